@@ -1,0 +1,112 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use spbw::frontend::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  spbw eval 'weyl(1)' 'd1*x1' 'gb([x1*d1 - 1, d1^3])'
+  spbw eval 'sl(2)' 'I = twosided_gb([e^3])' 'vdim(I)'
+  spbw run problem.toml --format json --timeout 60
+  spbw check 'q_heisenberg(1, q)'
+
+A problem file:
+  [algebra]
+  variables = [\"x\", \"d\"]
+  relations = [\"d*x = x*d + 1\"]
+
+  [compute]
+  G = \"gb([x*d - 1, d^3])\"
+
+Exit codes: 0 done; 1 a file could not be read or written; 2 the input is wrong or the operation is
+not defined for it; 3 a limit or the time-out was reached; 130 interrupted.";
+
+/// Gröbner bases of modules over skew PBW extensions: Ore, Weyl, quantum, enveloping and commutative algebras.
+#[derive(Parser)]
+#[command(name = "spbw", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print every result in a problem file's compute table
+    Run {
+        /// A TOML problem file, or - for standard input
+        file: PathBuf,
+    },
+    /// Evaluate expressions in an algebra
+    #[command(after_help = "Example:\n  spbw eval 'weyl(1)' 'f = d1*x1' 'f^2' -- '-f'")]
+    Eval {
+        /// A problem file, whose names are then in scope, or a family such as 'weyl(2)'
+        algebra: String,
+        /// Each is `expression` or `name = expression`. Put -- before any that start with a minus sign
+        #[arg(required = true, allow_negative_numbers = true)]
+        expressions: Vec<String>,
+    },
+    /// Check that the relations define a σ-PBW extension, and describe it
+    Check {
+        /// A problem file, or a family such as 'weyl(2)'
+        algebra: String,
+    },
+    /// Start an interactive prompt
+    Repl {
+        /// A problem file, or a family such as 'weyl(2)'
+        algebra: Option<String>,
+    },
+    /// List the families of algebras and the functions
+    List,
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(spbw completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args, Clone)]
+pub struct Settings {
+    /// How results are printed
+    #[arg(long, global = true, value_enum, default_value = "text")]
+    pub format: FormatName,
+    /// Prove every result; nothing is then marked probabilistic
+    #[arg(long, global = true)]
+    pub proof: bool,
+    /// Show the computation as a textbook does, on standard error
+    #[arg(long, global = true)]
+    pub steps: bool,
+    /// Threads to use [default: every core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Stop after this long; finished results are still printed
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Show no progress line and no greeting
+    #[arg(long, short, global = true)]
+    pub quiet: bool,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum FormatName {
+    Text,
+    Json,
+    Latex,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Text => Self::Text,
+            FormatName::Json => Self::Json,
+            FormatName::Latex => Self::Latex,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.filter(|seconds| !seconds.is_zero()).ok_or("expected a positive number of seconds, such as 2.5")
+}

@@ -1,0 +1,119 @@
+//! Runs work on its own thread, so that Ctrl-C and the time-out are obeyed whatever it is doing.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+use spbw::frontend::Answer;
+use spbw::{Cancel, Error, ErrorKind, Options, Progress, Result};
+
+use crate::arguments::Settings;
+
+const TICK: Duration = Duration::from_millis(100);
+/// How long work runs before a progress line appears.
+const PATIENCE: Duration = Duration::from_millis(700);
+/// How long work has to stop by itself. One operation on huge integers cannot be interrupted.
+const GRACE: Duration = Duration::from_millis(300);
+const STACK_BYTES: usize = 256 << 20;
+
+pub type Deliver<'a> = &'a mut dyn FnMut(Answer) -> Result<()>;
+
+enum Message<T> {
+    Answer(Answer),
+    Done(Result<T>),
+}
+
+pub struct Supervisor {
+    pub settings: Settings,
+    /// The handle that Ctrl-C triggers.
+    current: Arc<Mutex<Cancel>>,
+}
+
+fn locked<T: Clone>(mutex: &Mutex<T>) -> T {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+impl Supervisor {
+    pub fn new(settings: Settings) -> Self {
+        let current = Arc::new(Mutex::new(Cancel::new()));
+        let shared = current.clone();
+        // Without a handler, Ctrl-C still ends the process.
+        let _ = ctrlc::set_handler(move || locked(&shared).cancel());
+        Self { settings, current }
+    }
+
+    pub fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Deliver) -> Result<T> + Send + 'static,
+        mut receive: impl FnMut(Answer) -> Result<()>,
+    ) -> Result<T> {
+        let (cancel, progress, settings) =
+            (Cancel::new(), Arc::new(Mutex::new(Progress::default())), &self.settings);
+        *self.current.lock().unwrap_or_else(PoisonError::into_inner) = cancel.clone();
+        let latest = progress.clone();
+        let mut options = Options::new()
+            .proof(settings.proof)
+            .threads(settings.threads.unwrap_or(0).into())
+            .cancel(&cancel);
+        options =
+            options.on_progress(move |now| *latest.lock().unwrap_or_else(PoisonError::into_inner) = *now);
+        if let Some(timeout) = settings.timeout {
+            options = options.timeout(timeout);
+        }
+        if settings.steps {
+            options = options.on_step(crate::say);
+        }
+        let (sender, messages) = channel();
+        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+            let mut deliver = |answer| {
+                sender
+                    .send(Message::Answer(answer))
+                    .map_err(|_| Error::new(ErrorKind::Cancelled, "interrupted"))
+            };
+            let outcome = options.run(|| work(&mut deliver));
+            let _ = sender.send(Message::Done(outcome.map(|outcome| outcome.value)));
+        });
+        let worker = worker
+            .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
+        let shows_progress = !settings.quiet && !settings.steps && std::io::stderr().is_terminal();
+        let (start, mut cancelled, mut line) = (Instant::now(), None, None::<ProgressBar>);
+        loop {
+            let message = messages.recv_timeout(TICK);
+            cancelled = cancelled.or_else(|| cancel.is_cancelled().then(Instant::now));
+            let abandoned = if cancelled.is_some_and(|since| since.elapsed() > GRACE) {
+                Some(Error::new(ErrorKind::Cancelled, "interrupted"))
+            } else {
+                let late =
+                    settings.timeout.is_some_and(|timeout| start.elapsed().saturating_sub(GRACE) > timeout);
+                late.then(|| Error::new(ErrorKind::TimedOut, "the time-out was reached"))
+            };
+            if message.is_ok() || abandoned.is_some() {
+                line.take().inspect(ProgressBar::finish_and_clear);
+            }
+            match (message, abandoned) {
+                (Ok(Message::Answer(answer)), _) => receive(answer).inspect_err(|_| cancel.cancel())?,
+                (Ok(Message::Done(result)), _) => return result,
+                (Err(RecvTimeoutError::Timeout), Some(error)) => return Err(error),
+                (Err(RecvTimeoutError::Timeout), None) if shows_progress && start.elapsed() > PATIENCE => {
+                    let line = line.get_or_insert_with(ProgressBar::new_spinner);
+                    line.set_message(describe(start.elapsed(), &locked(&progress)));
+                    line.tick();
+                }
+                (Err(RecvTimeoutError::Timeout), None) => {}
+                (Err(RecvTimeoutError::Disconnected), _) => {
+                    std::panic::resume_unwind(worker.join().expect_err("the worker reports before it ends"));
+                }
+            }
+        }
+    }
+}
+
+fn describe(elapsed: Duration, Progress { degree, pairs, basis, primes, .. }: &Progress) -> String {
+    match (elapsed.as_secs(), basis, primes) {
+        (seconds, 0, 0) => format!("{seconds} s"),
+        (seconds, _, 0) => format!("{seconds} s, degree {degree}, {pairs} pairs left, {basis} in the basis"),
+        (seconds, ..) => format!("{seconds} s, lifting {basis} elements to QQ, {primes} primes"),
+    }
+}

@@ -1,0 +1,231 @@
+//! Buchberger's algorithm for submodules over any GSI ring. It is the reference for the fast paths.
+
+use itertools::Itertools;
+
+use super::division::{Depth, Multiples, divide, expand, normalized, pseudo_remainder};
+use super::f4::Grading;
+use super::leading::{self, Syzygy};
+use super::{Goal, shown};
+use crate::algebra::Algebra;
+use crate::control::{self, Progress, spend, step};
+use crate::error::Result;
+use crate::monomial::Monomial;
+use crate::ring::terms::Poly;
+use crate::ring::{Gsi, Ring};
+
+enum Task<R: Gsi> {
+    Vector(Poly<R>),
+    Syzygy(Syzygy<R>),
+}
+
+impl<R: Gsi> Task<R> {
+    fn lead(&self) -> &Monomial {
+        match self {
+            Self::Vector(f) => &f[0].0,
+            Self::Syzygy(syzygy) => &syzygy.lcm,
+        }
+    }
+}
+
+struct Completion<'a, R: Gsi> {
+    algebra: &'a Algebra<R>,
+    grading: Grading,
+    /// What a two-sided module must be closed under on the right.
+    right_factors: Vec<Poly<R>>,
+    /// Follow the textbook: keep elements as they arise, and reduce only leading terms.
+    textbook: bool,
+    product_criterion: bool,
+    elements: Vec<Poly<R>>,
+    sugars: Vec<i64>,
+    /// The elements whose leading term is no multiple of a later one.
+    active: Vec<usize>,
+    tasks: Vec<(i64, Task<R>)>,
+}
+
+/// A basis, neither minimal nor reduced.
+pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goal) -> Result<Vec<Poly<R>>> {
+    let (textbook, ideal) =
+        (control::showing_steps(), generators.iter().flatten().all(|(m, _)| m.position == 0));
+    let mut state = Completion {
+        algebra,
+        grading: goal.grading(algebra),
+        right_factors: algebra
+            .generators()
+            .into_iter()
+            .filter(|_| goal.two_sided)
+            .map(|(_, g)| g.terms)
+            .collect(),
+        textbook,
+        product_criterion: ideal && algebra.coefficients().is_field() && algebra.is_commutative(),
+        elements: Vec::new(),
+        sugars: Vec::new(),
+        active: Vec::new(),
+        tasks: Vec::new(),
+    };
+    step(|| "Buchberger's algorithm starts from".into());
+    for f in generators {
+        if textbook { state.insert(f.clone(), 0)? } else { state.postpone(f.clone(), 0) }
+    }
+    while let Some((sugar, task)) = state.next_task() {
+        control::report(Progress {
+            degree: sugar.max(0) as u64,
+            pairs: state.tasks.len(),
+            basis: state.active.len(),
+            primes: 0,
+        });
+        let f = match task {
+            Task::Vector(f) => {
+                step(|| format!("Right multiple {}", shown(algebra, &f, "e")));
+                f
+            }
+            Task::Syzygy(syzygy) => state.s_element(syzygy),
+        };
+        let remainder = state.reduce(f)?;
+        if remainder.is_empty() {
+            step(|| "  Nothing is left, so nothing joins the basis.".into());
+        } else {
+            step(|| "  No leading term cancels any more, so this joins the basis:".into());
+            state.insert_strongly(remainder, sugar)?;
+        }
+    }
+    step(|| {
+        format!(
+            "No pair is left: {{{}}} is a Gröbner basis.",
+            (1..=state.elements.len()).map(|k| format!("f{k}")).join(", ")
+        )
+    });
+    Ok(state.active.iter().map(|&k| std::mem::take(&mut state.elements[k])).collect())
+}
+
+impl<R: Gsi> Completion<'_, R> {
+    fn degree(&self, m: &Monomial) -> i64 {
+        self.grading.degree(&m.exponents, m.position)
+    }
+
+    fn sugar(&self, f: &Poly<R>, at_least: i64) -> i64 {
+        f.iter().map(|(m, _)| self.degree(m)).fold(at_least, i64::max)
+    }
+
+    fn postpone(&mut self, f: Poly<R>, sugar: i64) {
+        if !f.is_empty() {
+            self.tasks.push((self.sugar(&f, sugar), Task::Vector(f)));
+        }
+    }
+
+    fn numbered(&self, numbers: impl IntoIterator<Item = usize>) -> Vec<(usize, &Poly<R>)> {
+        numbers.into_iter().map(|k| (k, &self.elements[k])).collect()
+    }
+
+    fn next_task(&mut self) -> Option<(i64, Task<R>)> {
+        spend(20 * self.tasks.len() as u64);
+        let first = self.tasks.iter().position_min_by(|a, b| {
+            a.0.cmp(&b.0).then_with(|| self.algebra.order().cmp(a.1.lead(), b.1.lead()))
+        })?;
+        Some(self.tasks.swap_remove(first))
+    }
+
+    fn s_element(&self, Syzygy { lcm, terms }: Syzygy<R>) -> Poly<R> {
+        let algebra = self.algebra;
+        let terms = if self.textbook { terms } else { normalized(algebra.coefficients(), terms) };
+        let s = expand(algebra, &terms, &self.numbered(terms.iter().map(|(m, _)| m.position as usize)));
+        step(|| {
+            let names = terms.iter().map(|(m, _)| format!("f{}", m.position + 1)).join(", ");
+            let lcm = shown(algebra, &algebra.monomial(lcm), "e");
+            format!(
+                "{{{names}}} has the lcm {lcm}\n  S = {} = {}",
+                shown(algebra, &terms, "f"),
+                shown(algebra, &s, "e")
+            )
+        });
+        s
+    }
+
+    fn reduce(&self, f: Poly<R>) -> Result<Poly<R>> {
+        let (algebra, mut divisors) = (self.algebra, self.numbered(self.active.iter().copied()));
+        if self.textbook {
+            divisors = self.numbered(0..self.elements.len());
+            Ok(divide(algebra, f, &divisors, Depth::Top)?.1)
+        } else if algebra.coefficients().is_field() {
+            Ok(pseudo_remainder(algebra, f, &divisors, 0))
+        } else {
+            Ok(normalized(algebra.coefficients(), divide(algebra, f, &divisors, Depth::Canonical)?.1))
+        }
+    }
+
+    /// Over a principal ideal ring, inserts the combination whose leading coefficient is the gcd of all
+    /// that are available. Without that, coefficients explode.
+    fn insert_strongly(&mut self, f: Poly<R>, sugar: i64) -> Result<()> {
+        let (algebra, ring) = (self.algebra, self.algebra.coefficients());
+        if ring.is_principal() && !ring.is_field() && !self.textbook {
+            let mut divisors = self.numbered(self.active.iter().copied());
+            divisors.push((self.elements.len(), &f));
+            let multiples = Multiples::new(algebra, &f[0].0, &divisors, usize::MAX);
+            if let [gcd] = &ring.ideal_basis(&multiples.coefficients)?[..]
+                && ring.cofactors(gcd, std::slice::from_ref(&f[0].1))?.is_none()
+                && let Some(combination) = multiples.reaching(ring, gcd)?
+            {
+                let stronger = self.reduce_tail(expand(algebra, &combination, &divisors))?;
+                self.postpone(f, sugar);
+                return self.insert(stronger, sugar);
+            }
+        }
+        self.insert(f, sugar)
+    }
+
+    fn reduce_tail(&self, mut f: Poly<R>) -> Result<Poly<R>> {
+        let tail = divide(
+            self.algebra,
+            f.split_off(1),
+            &self.numbered(self.active.iter().copied()),
+            Depth::Canonical,
+        )?
+        .1;
+        Ok([f, tail].concat())
+    }
+
+    fn insert(&mut self, f: Poly<R>, sugar: i64) -> Result<()> {
+        let (algebra, ring, k) = (self.algebra, self.algebra.coefficients(), self.elements.len());
+        let (sugar, lead) = (self.sugar(&f, sugar), f[0].0.clone());
+        step(|| {
+            format!(
+                "  f{} = {}, with leading term {}",
+                k + 1,
+                shown(algebra, &f, "e"),
+                shown(algebra, &f[..1], "e")
+            )
+        });
+        for product in self.right_factors.iter().map(|x| algebra.product(&f, x)).collect_vec() {
+            self.postpone(product, sugar);
+        }
+        self.elements.push(f);
+        self.sugars.push(sugar);
+        let lead_of = |term: &(Monomial, R::Element)| &self.elements[term.0.position as usize][0].0;
+        if ring.is_field() && !self.textbook {
+            let chained = |s: &Syzygy<R>| {
+                lead.divides(&s.lcm) && s.terms.iter().all(|term| lead_of(term).lcm(&lead) != s.lcm)
+            };
+            self.tasks.retain(|(_, task)| !matches!(task, Task::Syzygy(syzygy) if chained(syzygy)));
+        }
+        for syzygy in leading::syzygies(algebra, &self.numbered(self.active.iter().copied().chain([k])))? {
+            if self.product_criterion && !self.textbook && lead_of(&syzygy.terms[0]).gcd(&lead).is_constant()
+            {
+                continue;
+            }
+            let ecart = |term: &(Monomial, R::Element)| {
+                self.sugars[term.0.position as usize] - self.degree(lead_of(term))
+            };
+            let sugar = self.degree(&syzygy.lcm) + syzygy.terms.iter().map(ecart).max().unwrap_or(0);
+            self.tasks.push((sugar, Task::Syzygy(syzygy)));
+        }
+        let mut active = Vec::new();
+        for &j in &self.active {
+            let (m, c) = &self.elements[j][0];
+            if Multiples::new(algebra, m, &self.numbered([k]), 1).reaching(ring, c)?.is_none() {
+                active.push(j);
+            }
+        }
+        active.push(k);
+        self.active = active;
+        Ok(())
+    }
+}

@@ -1,0 +1,261 @@
+//! The two uses of eight lanes: eight rows modulo one prime, and one row modulo eight primes.
+//!
+//! Either way a reducer's column indices are read once for eight multiply-adds on one cache line,
+//! with no gather or scatter.
+
+use std::ops::Range;
+
+use super::arithmetic::{Arithmetic, Export, Pivot, Row, inverses};
+use super::simd::{Entry, LANES, Lanes, Moduli, Sums};
+use crate::number::{Integer, prime};
+use crate::ring::Scalar;
+
+#[inline]
+fn eliminate<E: Entry>(moduli: &Moduli, block: &mut [Sums], Pivot { row, scale }: &Pivot<E>) -> bool {
+    let lead = &mut block[row.indices[0] as usize];
+    if lead.is_clear() {
+        return false;
+    }
+    let value = moduli.reduce(&std::mem::take(lead));
+    let present = value != [0; LANES];
+    if present {
+        moduli.add_multiple(
+            block,
+            &moduli.mul(&value, &scale.spread()),
+            &row.indices[1..],
+            &row.entries[1..],
+        );
+    }
+    present
+}
+
+/// A column's residues, unless they are all zero; then the sums are cleared too.
+#[inline]
+fn column(moduli: &Moduli, sums: &mut Sums) -> Option<Lanes> {
+    let value = Some(&*sums).filter(|sums| !sums.is_clear()).map(|sums| moduli.reduce(sums))?;
+    if value == [0; LANES] {
+        *sums = Sums::default();
+        return None;
+    }
+    Some(value)
+}
+
+/// Rational numbers as numerators over denominators, of which most are 1 or repeat the last.
+fn import_rationals<A: Arithmetic>(
+    field: &A,
+    values: &[&Scalar],
+    image: impl Fn(&Integer) -> A::C,
+) -> Option<Vec<A::C>> {
+    let mut numerators: Vec<_> = values.iter().map(|c| image(&c.number().num)).collect();
+    if values.iter().any(|c| !c.number().den.is_one()) {
+        field.mul_rows(
+            &mut numerators,
+            &inverses(field, values.iter().map(|c| image(&c.number().den)).collect())?,
+        );
+    }
+    Some(numerators)
+}
+
+/// GF(p) for an odd p below 2^31, as the field itself or as an image of QQ.
+pub struct OnePrime {
+    pub moduli: Moduli,
+    rational: bool,
+}
+
+impl OnePrime {
+    pub fn field(p: u64) -> Option<Self> {
+        (p > 2 && p >> 31 == 0).then(|| Self { moduli: Moduli::new([p as u32; LANES]), rational: false })
+    }
+
+    pub fn image_of_rationals(p: u32) -> Self {
+        Self { moduli: Moduli::new([p; LANES]), rational: true }
+    }
+
+    pub fn prime(&self) -> u32 {
+        self.moduli.p[0]
+    }
+
+    fn stored(&self, residue: u64) -> u32 {
+        self.mul(&(residue as u32), &self.moduli.radix[0])
+    }
+
+    pub fn residue(&self, c: u32) -> u32 {
+        self.moduli.reduce_lane(0, c.into())
+    }
+}
+
+impl Arithmetic for OnePrime {
+    type C = u32;
+    type Block = Vec<Sums>;
+    const ROWS: usize = LANES;
+
+    fn import(&self, values: &[&Scalar]) -> Option<Vec<u32>> {
+        if self.rational {
+            return import_rationals(self, values, |n| self.stored(n.residue(self.prime().into())));
+        }
+        Some(values.iter().map(|c| self.stored(*c.word())).collect())
+    }
+
+    fn one(&self) -> u32 {
+        self.moduli.one[0]
+    }
+
+    #[inline]
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        (a + b).min((a + b).wrapping_sub(self.prime()))
+    }
+
+    fn neg(&self, a: &u32) -> u32 {
+        if *a == 0 { 0 } else { self.prime() - a }
+    }
+
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        self.moduli.reduce_lane(0, u64::from(*a) * u64::from(*b))
+    }
+
+    fn inverse(&self, a: &u32) -> Option<u32> {
+        prime::inverse(self.residue(*a).into(), self.prime().into()).map(|inverse| self.stored(inverse))
+    }
+
+    fn mul_rows(&self, row: &mut [u32], factors: &[u32]) {
+        let ((whole, rest), (whole_factors, rest_factors)) = (row.as_chunks_mut(), factors.as_chunks());
+        self.moduli.mul_rows(whole, whole_factors);
+        rest.iter_mut().zip(rest_factors).for_each(|(a, b)| *a = self.mul(a, b));
+    }
+
+    fn block(&self, columns: usize) -> Vec<Sums> {
+        vec![Sums::default(); columns]
+    }
+
+    fn load(&self, block: &mut Vec<Sums>, lane: usize, row: &Row<u32>) {
+        row.indices
+            .iter()
+            .zip(&*row.entries)
+            .for_each(|(&column, &c)| *block[column as usize].lane(lane) = u64::from(c) << 32);
+    }
+
+    #[inline]
+    fn eliminate(&self, block: &mut Vec<Sums>, pivot: &Pivot<u32>) -> bool {
+        eliminate(&self.moduli, block, pivot)
+    }
+
+    #[inline]
+    fn first_lane(&self, block: &mut Vec<Sums>, index: usize) -> Option<usize> {
+        column(&self.moduli, &mut block[index])?.iter().position(|&c| c != 0)
+    }
+
+    #[inline]
+    fn entry(&self, block: &mut Vec<Sums>, lane: usize, column: usize) -> Option<u32> {
+        Some(self.moduli.reduce_lane(0, *block[column].lane(lane))).filter(|&c| c != 0)
+    }
+
+    fn clear(&self, block: &mut Vec<Sums>, columns: Range<usize>) {
+        block[columns].fill(Sums::default());
+    }
+
+    fn random_bits(&self) -> Option<f64> {
+        Some(f64::from(self.prime()).log2())
+    }
+
+    fn mix(&self, block: &mut Vec<Sums>, row: &Row<u32>, rng: &mut fastrand::Rng) {
+        self.moduli.add_multiple(block, &self.moduli.p.map(|p| rng.u32(..p)), &row.indices, &row.entries);
+    }
+}
+
+impl Export for OnePrime {
+    fn export(&self, row: &[u32]) -> Vec<Scalar> {
+        row.iter().map(|&c| Scalar::new(u64::from(self.residue(c)))).collect()
+    }
+}
+
+/// The images of QQ modulo eight primes below 2^31.
+pub struct EightPrimes(pub Moduli);
+
+impl EightPrimes {
+    pub fn residues(&self, c: &Lanes) -> Lanes {
+        self.0.mul(c, &[1; LANES])
+    }
+}
+
+impl Arithmetic for EightPrimes {
+    type C = Lanes;
+    type Block = Vec<Sums>;
+
+    fn import(&self, values: &[&Scalar]) -> Option<Vec<Lanes>> {
+        // Horner's rule in base 2^32: a stored digit is the digit times `radix`, reduced once.
+        let image = |n: &Integer| {
+            let moduli = &self.0;
+            let push = |value: Lanes, digit: u32| {
+                moduli.add(moduli.mul(&value, &moduli.radix), moduli.mul(&[digit; LANES], &moduli.radix))
+            };
+            let magnitude = match n {
+                Integer::Small(n) => [(n.unsigned_abs() >> 32) as u32, n.unsigned_abs() as u32]
+                    .into_iter()
+                    .fold([0; LANES], push),
+                Integer::Big(n) => n.iter_u32_digits().rev().fold([0; LANES], push),
+            };
+            if n.is_negative() { self.neg(&magnitude) } else { magnitude }
+        };
+        import_rationals(self, values, image)
+    }
+
+    fn one(&self) -> Lanes {
+        self.0.one
+    }
+
+    #[inline]
+    fn add(&self, a: &Lanes, b: &Lanes) -> Lanes {
+        self.0.add(*a, *b)
+    }
+
+    fn neg(&self, a: &Lanes) -> Lanes {
+        self.0.add(std::array::from_fn(|i| self.0.p[i] - a[i]), [0; LANES])
+    }
+
+    #[inline]
+    fn mul(&self, a: &Lanes, b: &Lanes) -> Lanes {
+        self.0.mul(a, b)
+    }
+
+    /// By Fermat's theorem, so that all the lanes take the same steps.
+    fn inverse(&self, a: &Lanes) -> Option<Lanes> {
+        let step = |value: Lanes, bit: u32| {
+            let factor =
+                std::array::from_fn(|i| if (self.0.p[i] - 2) >> bit & 1 == 1 { a[i] } else { self.0.one[i] });
+            self.mul(&self.mul(&value, &value), &factor)
+        };
+        (!a.contains(&0)).then(|| (0..31).rev().fold(self.one(), step))
+    }
+
+    fn mul_rows(&self, row: &mut [Lanes], factors: &[Lanes]) {
+        self.0.mul_rows(row, factors);
+    }
+
+    fn block(&self, columns: usize) -> Vec<Sums> {
+        vec![Sums::default(); columns]
+    }
+
+    fn load(&self, block: &mut Vec<Sums>, _lane: usize, row: &Row<Lanes>) {
+        self.0.add_multiple(block, &self.0.one, &row.indices, &row.entries);
+    }
+
+    #[inline]
+    fn eliminate(&self, block: &mut Vec<Sums>, pivot: &Pivot<Lanes>) -> bool {
+        eliminate(&self.0, block, pivot)
+    }
+
+    #[inline]
+    fn first_lane(&self, block: &mut Vec<Sums>, index: usize) -> Option<usize> {
+        column(&self.0, &mut block[index]).map(|_| 0)
+    }
+
+    #[inline]
+    fn entry(&self, block: &mut Vec<Sums>, _lane: usize, index: usize) -> Option<Lanes> {
+        column(&self.0, &mut block[index])
+    }
+
+    fn clear(&self, block: &mut Vec<Sums>, columns: Range<usize>) {
+        block[columns].fill(Sums::default());
+    }
+}

@@ -1,0 +1,190 @@
+//! Linear algebra in a quotient of finite dimension (Faugère, Gianni, Lazard and Mora): changes of
+//! order, and minimal polynomials.
+
+mod dense;
+
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::{EXACT_WORK, Goal, basis, normal_forms, tuned};
+use crate::algebra::Algebra;
+use crate::control::{self, general_method, spend, within_budget};
+use crate::error::Result;
+use crate::monomial::staircase::Staircase;
+use crate::monomial::{Monomial, TermOrder};
+use crate::ring::linear::{Entries, Span, add_multiple};
+use crate::ring::terms::{Poly, Terms};
+use crate::ring::{Gsi, Kind, Ring, Scalar, cast, cast_owned};
+
+/// Dense matrices of a larger dimension take more memory than a direct computation is likely to.
+const DIMENSION_LIMIT: usize = 6000;
+
+/// Row k holds the coordinates of the image of standard monomial k. Monomial 0 is 1.
+type Operator<E> = Vec<Entries<usize, E>>;
+
+pub fn may_help<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>]) -> bool {
+    let square = (2..=generators.len()).contains(&algebra.n())
+        && generators.iter().flatten().all(|(m, _)| m.position == 0);
+    square
+        && !algebra.order().is_graded()
+        && algebra.coefficients().is_field()
+        && algebra.is_commutative()
+        && !general_method()
+}
+
+/// The basis of an ideal by way of its degrevlex basis, if the quotient has a small finite dimension.
+pub fn by_change_of_order<R: Gsi>(
+    algebra: &Algebra<R>,
+    generators: &[Poly<R>],
+) -> Result<Option<Vec<Poly<R>>>> {
+    let (n, graded) = (algebra.n(), algebra.with_order(TermOrder::degrevlex(algebra.n())));
+    let first = basis(&graded, graded.adopt_all(generators), &Goal::default())?;
+    let staircase = Staircase::new(n, 1, first.iter().map(|g| g[0].0.clone()));
+    if !staircase.is_finite() || staircase.dimension_and_degree().1 > DIMENSION_LIMIT.into() {
+        return Ok(None);
+    }
+    relations(&graded, &first, &(0..n).map(|i| graded.variable(i)).collect_vec(), algebra.order()).map(Some)
+}
+
+/// The reduced basis of the relations among `elements` modulo a zero-dimensional commutative ideal.
+/// `order` is on one variable for each element.
+pub fn relations<R: Gsi>(
+    algebra: &Algebra<R>,
+    basis: &Vec<Poly<R>>,
+    elements: &[Poly<R>],
+    order: &TermOrder,
+) -> Result<Vec<Poly<R>>> {
+    let field = algebra.coefficients();
+    let standard = Staircase::new(algebra.n(), 1, basis.iter().map(|g| g[0].0.clone())).monomials()?;
+    if standard.is_empty() {
+        return Ok(vec![vec![(Monomial::one(elements.len()), field.one())]]);
+    }
+    let index: HashMap<&Monomial, usize> = standard.iter().zip(0..).collect();
+    let products = elements
+        .iter()
+        .cartesian_product(&standard)
+        .map(|(f, m)| algebra.product(f, &algebra.monomial(m.clone())))
+        .collect_vec();
+    let distinct = products.iter().unique().cloned().collect_vec();
+    let coordinates = |f: Poly<R>| f.into_iter().map(|(m, c)| (index[&m], c)).collect::<Entries<_, _>>();
+    let reduced: HashMap<_, _> =
+        distinct.iter().zip(normal_forms(algebra, basis, &distinct)?.into_iter().map(coordinates)).collect();
+    let operators: Vec<Operator<_>> = products
+        .chunks(standard.len())
+        .map(|rows| rows.iter().map(|f| reduced[f].clone()).collect())
+        .collect();
+    let exactly = || {
+        walk(
+            &mut Sparse { field, operators: &operators, span: Span::new(field, true) },
+            elements.len(),
+            order,
+        )
+    };
+    let fast = tuned(algebra).zip(cast::<_, Vec<Operator<Scalar>>>(&operators)).and_then(
+        |(algebra, scalar_operators)| {
+            match algebra.coefficients().kind() {
+                Kind::PrimeField(p) => cast_owned(dense::modulo(*p, scalar_operators, order)?),
+                _ => within_budget(EXACT_WORK, exactly).flatten().or_else(|| {
+                    // Independence modulo a prime holds over QQ, so only the relations are in doubt.
+                    control::doubt(!control::proof_required());
+                    let mut candidates = (0..).filter_map(|round| {
+                        cast_owned::<_, Vec<Poly<R>>>(dense::over_rationals(scalar_operators, order, round)?)
+                    });
+                    candidates.find(|found| !control::proof_required() || all_hold(field, &operators, found))
+                }),
+            }
+        },
+    );
+    let mut found = fast.or_else(exactly).expect("exact arithmetic has no unfit prime");
+    found.iter_mut().for_each(|f| f.retain(|(_, c)| !field.is_zero(c)));
+    Ok(found)
+}
+
+/// A vector space with commuting operators, and a growing set of independent vectors.
+trait Space {
+    type Vector;
+    type Coefficient;
+    fn one(&self) -> Self::Vector;
+    fn apply(&self, operator: usize, vector: &Self::Vector) -> Self::Vector;
+    /// As [`Span::insert`], inside an option that is empty for an unfit prime.
+    fn insert(&mut self, vector: &Self::Vector) -> Option<Option<Vec<Self::Coefficient>>>;
+}
+
+/// Visits monomials in ascending order. Each relation lists every smaller standard monomial, even with
+/// a zero coefficient, so that its shape depends on the leading monomials alone.
+fn walk<S: Space>(space: &mut S, n: usize, order: &TermOrder) -> Option<Vec<Terms<S::Coefficient>>> {
+    let (mut standard, mut found) = (Vec::<(Monomial, S::Vector)>::new(), Vec::<Terms<_>>::new());
+    let mut waiting = vec![(Monomial::one(n), None)];
+    while let Some((m, origin)) = waiting.pop() {
+        spend(500);
+        if found.iter().any(|f| f[0].0.divides(&m)) {
+            continue;
+        }
+        let vector =
+            origin.map_or_else(|| space.one(), |(k, i): (usize, usize)| space.apply(i, &standard[k].1));
+        if let Some(coefficients) = space.insert(&vector)? {
+            found.push(
+                [m].into_iter()
+                    .chain(standard.iter().rev().map(|(m, _)| m.clone()))
+                    .zip(coefficients.into_iter().rev())
+                    .collect(),
+            );
+            continue;
+        }
+        for i in 0..n {
+            let next = m.clone().with(i, m.exponents[i] + 1);
+            if let Err(place) = waiting.binary_search_by(|(other, _)| order.cmp(&next, other)) {
+                waiting.insert(place, (next, Some((standard.len(), i))));
+            }
+        }
+        standard.push((m, vector));
+    }
+    Some(found)
+}
+
+struct Sparse<'a, R: Ring> {
+    field: &'a R,
+    operators: &'a [Operator<R::Element>],
+    span: Span<'a, R, usize>,
+}
+
+impl<R: Ring> Space for Sparse<'_, R> {
+    type Vector = Entries<usize, R::Element>;
+    type Coefficient = R::Element;
+
+    fn one(&self) -> Self::Vector {
+        Entries::from([(0, self.field.one())])
+    }
+
+    fn apply(&self, operator: usize, vector: &Self::Vector) -> Self::Vector {
+        let mut image = Entries::new();
+        vector
+            .iter()
+            .for_each(|(&k, c)| add_multiple(self.field, &mut image, c, &self.operators[operator][k]));
+        image
+    }
+
+    fn insert(&mut self, vector: &Self::Vector) -> Option<Option<Vec<R::Element>>> {
+        Some(self.span.insert(vector.clone()))
+    }
+}
+
+/// Whether each relation vanishes exactly. Every proper divisor of a monomial in one is a standard monomial.
+fn all_hold<R: Ring>(field: &R, operators: &[Operator<R::Element>], relations: &[Poly<R>]) -> bool {
+    let space = Sparse { field, operators, span: Span::new(field, false) };
+    let mut vectors: HashMap<&Monomial, Entries<usize, R::Element>> = HashMap::new();
+    relations.iter().all(|f| {
+        let mut sum = Entries::new();
+        for (m, c) in f.iter().rev() {
+            if !vectors.contains_key(m) {
+                let vector = m.support().next().map_or_else(
+                    || space.one(),
+                    |(i, e)| space.apply(i, &vectors[&m.clone().with(i, e - 1)]),
+                );
+                vectors.insert(m, vector);
+            }
+            add_multiple(field, &mut sum, c, &vectors[m]);
+        }
+        sum.is_empty()
+    })
+}

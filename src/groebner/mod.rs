@@ -1,0 +1,166 @@
+//! Division and Gröbner bases, and the one place that chooses an algorithm.
+
+pub mod augmented;
+mod buchberger;
+pub mod division;
+mod f4;
+pub mod fglm;
+mod gsi;
+mod invert;
+pub mod leading;
+mod rational;
+mod reconstruct;
+mod reduced;
+
+use itertools::Itertools;
+
+use crate::algebra::Algebra;
+use crate::control::{self, general_method, within_budget};
+use crate::error::Result;
+use crate::monomial::Monomial;
+use crate::number::prime;
+use crate::ring::terms::{Poly, Terms};
+use crate::ring::{Gsi, Kind, Ring, Scalar, cast, cast_owned};
+use division::Depth;
+use f4::{AnyPrime, Engine, Exact, Export, Grading, Mode, OnePrime};
+pub use rational::EXACT_WORK;
+
+/// What is asked of a basis computation.
+#[derive(Clone, Default)]
+pub struct Goal<'a> {
+    pub two_sided: bool,
+    /// Selects elements by leading monomial. The rest need not be finished or lifted to QQ.
+    pub keep: Option<&'a (dyn Fn(&Monomial) -> bool + Sync)>,
+    /// Only the leading term of each element is needed.
+    pub leads_only: bool,
+    /// Degrees of the basis vectors that make the input as homogeneous as it can be.
+    pub shifts: Vec<i64>,
+}
+
+impl Goal<'_> {
+    fn wants(&self, lead: &Monomial) -> bool {
+        self.keep.is_none_or(|keep| keep(lead))
+    }
+
+    fn grading<R: Gsi>(&self, algebra: &Algebra<R>) -> Grading {
+        Grading { weights: algebra.order().grading(), shifts: self.shifts.clone() }
+    }
+
+    /// What is wanted of a whole reduced basis.
+    fn select<E>(&self, mut basis: Vec<Terms<E>>) -> Vec<Terms<E>> {
+        basis.retain(|g| self.wants(&g[0].0));
+        if self.leads_only {
+            basis.iter_mut().for_each(|g| g.truncate(1));
+        }
+        basis
+    }
+}
+
+/// The reduced basis of the left module that `generators` generate, smallest leading monomial first.
+pub fn basis<R: Gsi>(
+    algebra: &Algebra<R>,
+    mut generators: Vec<Poly<R>>,
+    goal: &Goal,
+) -> Result<Vec<Poly<R>>> {
+    if !algebra.coefficients().is_field() {
+        algebra.require_bijective("a basis over a ring that is not a field")?;
+    }
+    if goal.two_sided {
+        algebra.require_bijective("a two-sided basis")?;
+    }
+    let goal = &Goal { two_sided: goal.two_sided && !algebra.is_commutative(), ..goal.clone() };
+    generators.retain(|f| !f.is_empty());
+    if fglm::may_help(algebra, &generators) {
+        // Just short of the budget for exact work, so that this attempt never turns modular.
+        if let Some(basis) = within_budget(EXACT_WORK - 1, || directly(algebra, &generators, goal)) {
+            return basis;
+        }
+        if let Some(basis) = fglm::by_change_of_order(algebra, &generators)? {
+            return Ok(goal.select(basis));
+        }
+    }
+    directly(algebra, &generators, goal)
+}
+
+/// The algebra, if F4 serves it.
+fn tuned<R: Gsi>(algebra: &Algebra<R>) -> Option<&Algebra> {
+    let prime_field = |a: &&Algebra| matches!(a.coefficients().kind(), Kind::Rationals | Kind::PrimeField(_));
+    cast(algebra).filter(prime_field).filter(|_| !general_method())
+}
+
+#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
+fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal) -> Result<Vec<Poly<R>>> {
+    fn modulo<A: Export>(
+        field: &A,
+        algebra: &Algebra,
+        generators: &[Terms<Scalar>],
+        goal: &Goal,
+    ) -> Option<Vec<Terms<Scalar>>> {
+        let mode =
+            if control::proof_required() { Mode::Certain } else { Mode::Random(prime::seed(&generators)) };
+        Some(Engine::run(field, algebra, goal, mode, &[], generators)?.export())
+    }
+    let fast =
+        tuned(algebra).zip(cast::<_, Vec<Terms<Scalar>>>(generators)).and_then(|(algebra, generators)| {
+            match algebra.coefficients().kind() {
+                Kind::PrimeField(p) => match OnePrime::field(*p) {
+                    Some(field) => modulo(&field, algebra, generators, goal),
+                    None => modulo(&AnyPrime(*p), algebra, generators, goal),
+                },
+                _ => Some(rational::basis(algebra, generators, goal)),
+            }
+        });
+    match fast.and_then(cast_owned) {
+        Some(basis) => Ok(basis),
+        None => reduced::basis(algebra, buchberger::complete(algebra, generators, goal)?, goal),
+    }
+}
+
+/// The unique normal forms of `vectors` with respect to a basis.
+#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
+pub fn normal_forms<R: Gsi>(
+    algebra: &Algebra<R>,
+    basis: &Vec<Poly<R>>,
+    vectors: &Vec<Poly<R>>,
+) -> Result<Vec<Poly<R>>> {
+    let (goal, lists) =
+        (&Goal::default(), cast::<_, Vec<Terms<Scalar>>>(basis).zip(cast::<_, Vec<Terms<Scalar>>>(vectors)));
+    let fast = tuned(algebra).zip(lists).and_then(|(algebra, (basis, vectors))| {
+        match algebra.coefficients().kind() {
+            Kind::PrimeField(p) => match OnePrime::field(*p) {
+                Some(field) => Engine::normal_forms(&field, algebra, goal, basis, vectors),
+                None => Engine::normal_forms(&AnyPrime(*p), algebra, goal, basis, vectors),
+            },
+            _ => Engine::normal_forms(&Exact, algebra, goal, basis, vectors),
+        }
+    });
+    let divisors = basis.iter().enumerate().collect_vec();
+    let one_by_one = || {
+        vectors
+            .iter()
+            .map(|f| Ok(division::divide(algebra, f.clone(), &divisors, Depth::Canonical)?.1))
+            .collect()
+    };
+    fast.and_then(cast_owned).map_or_else(one_by_one, Ok)
+}
+
+/// A vector in the notation of a textbook, for the steps of a computation.
+fn shown<R: Gsi>(algebra: &Algebra<R>, f: &[(Monomial, R::Element)], letter: &str) -> String {
+    let rank = f.iter().map(|(m, _)| m.position as usize + 1).max().unwrap_or(1);
+    if rank == 1 && letter == "e" {
+        return algebra.show(f);
+    }
+    let entries = algebra
+        .vector_of(rank, f.to_vec())
+        .entries()
+        .into_iter()
+        .zip(1..)
+        .filter(|(entry, _)| !entry.is_zero());
+    let text = entries.map(|(entry, i)| match algebra.format(&entry) {
+        text if crate::ring::terms::is_sum(&text) => format!("({text})*{letter}{i}"),
+        text if text == "1" || text == "-1" => format!("{}{letter}{i}", &text[..text.len() - 1]),
+        text => format!("{text}*{letter}{i}"),
+    });
+    text.collect_vec().join(" + ").replace("+ -", "- ")
+}
+pub use f4::knob;

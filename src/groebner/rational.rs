@@ -1,0 +1,129 @@
+//! Bases over QQ: exactly when that is cheap, and otherwise from their images modulo primes.
+
+use itertools::Itertools;
+
+use super::Goal;
+use super::f4::{Engine, Exact, Export, Mode, OnePrime, Trace};
+use super::reconstruct::{confirm, lift};
+use crate::algebra::Algebra;
+use crate::control::{self, within_budget};
+use crate::number::prime::{self, Primes};
+use crate::ring::Scalar;
+use crate::ring::terms::Terms;
+
+/// About a millisecond or two: what is small enough to be exact without anyone noticing.
+pub const EXACT_WORK: u64 = 1_500_000;
+
+type Basis = Vec<Terms<Scalar>>;
+
+pub fn basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Basis {
+    if let Some(basis) = within_budget(EXACT_WORK, || exact(algebra, goal, &[], generators)) {
+        return basis;
+    }
+    let mut primes = Primes::new(prime::seed(&generators));
+    let attempt = if control::proof_required() { proved } else { probable };
+    // An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
+    loop {
+        if let Some(basis) = attempt(algebra, generators, goal, &mut primes) {
+            return basis;
+        }
+    }
+}
+
+fn exact(algebra: &Algebra, goal: &Goal, known: &[Terms<Scalar>], generators: &[Terms<Scalar>]) -> Basis {
+    Engine::run(&Exact, algebra, goal, Mode::Certain, known, generators)
+        .expect("exact arithmetic has no unfit prime")
+        .export()
+}
+
+fn assemble(trace: &Trace, coefficients: Vec<Vec<Scalar>>) -> Basis {
+    trace
+        .supports()
+        .zip(coefficients)
+        .map(|(support, coefficients)| support.zip(coefficients).collect())
+        .collect()
+}
+
+fn replay_and_lift(
+    trace: &Trace,
+    generators: &[Terms<Scalar>],
+    primes: &mut Primes,
+) -> Option<Vec<Vec<Scalar>>> {
+    lift(primes, |field| {
+        let rows = trace.replay(field, generators, false)?;
+        Some(rows.iter().map(|row| row.iter().map(|c| field.residues(c)).collect()).collect())
+    })
+}
+
+/// Learns a trace modulo one prime and replays it modulo many. A replay would repeat any row that the
+/// first prime lost, so the result is checked against a whole separate run modulo a fresh prime.
+fn probable(
+    algebra: &Algebra,
+    generators: &[Terms<Scalar>],
+    goal: &Goal,
+    primes: &mut Primes,
+) -> Option<Basis> {
+    control::doubt(true);
+    let [first, fresh] = [(); 2].map(|()| OnePrime::image_of_rationals(primes.draw()));
+    let run = |field, mode| Engine::run(field, algebra, goal, mode, &[], generators);
+    let random = |field: &OnePrime| Mode::Random(field.prime().into());
+    let (learned, witness) = control::join(
+        || run(&first, if goal.leads_only { random(&first) } else { Mode::Learning }),
+        || run(&fresh, random(&fresh)),
+    );
+    let (learned, witness) = (learned?, witness?);
+    if !learned.supports().flatten().eq(witness.supports().flatten())
+        || !learned.entries().map(<[_]>::len).eq(witness.entries().map(<[_]>::len))
+    {
+        return None;
+    }
+    if goal.leads_only {
+        return Some(witness.export());
+    }
+    let expected = witness.entries().map(<[_]>::to_vec).collect_vec();
+    drop(witness);
+    let trace = learned.into_trace();
+    let coefficients = replay_and_lift(&trace, generators, primes)?;
+    confirm(&coefficients, &fresh, expected.iter().map(Vec::as_slice)).then(|| assemble(&trace, coefficients))
+}
+
+/// Finds a candidate G and then runs exact F4 on G and the generators, which only has to confirm that
+/// everything reduces to zero. That proves the module lies in ⟨G⟩; the converse comes from how G was found.
+fn proved(
+    algebra: &Algebra,
+    generators: &[Terms<Scalar>],
+    goal: &Goal,
+    primes: &mut Primes,
+) -> Option<Basis> {
+    let whole = Goal { keep: None, leads_only: false, ..goal.clone() };
+    let field = OnePrime::image_of_rationals(primes.draw());
+    let trace = Engine::run(&field, algebra, &whole, Mode::Learning, &[], generators)?.into_trace();
+    let grading = goal.grading(algebra);
+    let is_homogeneous =
+        |f: &Terms<Scalar>| f.iter().map(|(m, _)| grading.degree(&m.exponents, m.position)).all_equal();
+    let is_graded = algebra
+        .kernel()
+        .inequalities()
+        .iter()
+        .all(|row| row.iter().zip(&grading.weights).map(|(a, w)| a * w).sum::<i64>() == 0);
+    if !is_graded || !generators.iter().all(is_homogeneous) {
+        // An exact replay makes each element of G from the generators.
+        let candidate = assemble(
+            &trace,
+            trace.replay(&Exact, generators, true)?.iter().map(|row| Exact.export(row)).collect(),
+        );
+        return Some(exact(algebra, goal, &candidate, generators));
+    }
+    // In each degree the module is at least as large over QQ as modulo p. So if ⟨G⟩ contains it and has
+    // the leading monomials found modulo p, the two are equal (Arnold, 2003).
+    let candidate = assemble(&trace, replay_and_lift(&trace, generators, primes)?);
+    let leads = Goal { leads_only: true, ..whole };
+    if !exact(algebra, &leads, &candidate, generators)
+        .iter()
+        .map(|g| &g[0].0)
+        .eq(candidate.iter().map(|g| &g[0].0))
+    {
+        return None;
+    }
+    Some(goal.select(candidate))
+}
