@@ -9,6 +9,7 @@ use super::SkewPbw;
 use crate::control::spend;
 use crate::error::{Result, ensure, error};
 use crate::limits;
+use crate::monomial::weights::dot;
 use crate::monomial::{Monomial, TermOrder};
 use crate::ring::terms::{self, Accumulator, Poly, Terms};
 use crate::ring::{Gsi, Invertibility, RingMap};
@@ -142,6 +143,12 @@ impl<R: Gsi> Kernel<R> {
                 (0..n).map(|k| i64::from(k == i || k == j) - i64::from(m.exponents[k])).collect()
             })
             .collect()
+    }
+
+    /// Whether the relations are homogeneous when the variables have these weights.
+    pub fn is_graded(&self, weights: &[i64]) -> bool {
+        self.twists.iter().all(|twist| !twist.has_delta)
+            && self.inequalities().iter().all(|row| dot(row, weights) == 0)
     }
 
     /// f·g. At most one of the two is a vector.

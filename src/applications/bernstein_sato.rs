@@ -120,18 +120,8 @@ impl Hypersurface {
         let order = TermOrder::new(&MonomialOrder::DegRevLex, ModuleOrder::default(), count)?;
         let weights =
             |range: std::ops::Range<usize>| (0..count).map(|i| i64::from(range.contains(&i))).collect_vec();
-        let order = match crate::groebner::knob(5) {
-            0 => order,
-            1 => order.refining(&weights(2 * n..2 * n + 1)),
-            2 => order.refining(&weights(n..2 * n + 1)),
-            _ => {
-                if shift {
-                    order.refining(&weights(2 * n..2 * n + 1))
-                } else {
-                    order
-                }
-            }
-        };
+        // Both bases are found many times faster when s is eliminated next.
+        let order = order.refining(&weights(2 * n..2 * n + 1));
         Algebra::unchecked(tables, order)
     }
 

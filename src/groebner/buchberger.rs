@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
-use super::division::{Depth, Multiples, divide, expand, normalized, pseudo_remainder};
-use super::f4::Grading;
+use super::division::{ALL, Depth, Multiples, divide, expand, normalized, pseudo_remainder};
+use super::grading::{self, Grading};
 use super::leading::{self, Syzygy};
 use super::{Goal, shown};
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend, step};
 use crate::error::Result;
 use crate::monomial::Monomial;
-use crate::ring::terms::Poly;
+use crate::ring::terms::{self, Poly};
 use crate::ring::{Gsi, Ring};
 
 enum Task<R: Gsi> {
@@ -36,8 +36,8 @@ struct Completion<'a, R: Gsi> {
     textbook: bool,
     product_criterion: bool,
     elements: Vec<Poly<R>>,
-    sugars: Vec<i64>,
-    /// The elements whose leading term is no multiple of a later one.
+    ecarts: Vec<i64>,
+    /// The elements whose leading term is no multiple of a later one, best reducer first.
     active: Vec<usize>,
     tasks: Vec<(i64, Task<R>)>,
 }
@@ -56,9 +56,12 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
             .map(|(_, g)| g.terms)
             .collect(),
         textbook,
-        product_criterion: ideal && algebra.coefficients().is_field() && algebra.is_commutative(),
+        product_criterion: ideal
+            && !textbook
+            && algebra.coefficients().is_field()
+            && algebra.is_commutative(),
         elements: Vec::new(),
-        sugars: Vec::new(),
+        ecarts: Vec::new(),
         active: Vec::new(),
         tasks: Vec::new(),
     };
@@ -80,7 +83,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
             }
             Task::Syzygy(syzygy) => state.s_element(syzygy),
         };
-        let remainder = state.reduce(f)?;
+        let remainder = state.reduce(f, sugar)?;
         if remainder.is_empty() {
             step(|| "  Nothing is left, so nothing joins the basis.".into());
         } else {
@@ -124,7 +127,7 @@ impl<R: Gsi> Completion<'_, R> {
         Some(self.tasks.swap_remove(first))
     }
 
-    fn s_element(&self, Syzygy { lcm, terms }: Syzygy<R>) -> Poly<R> {
+    fn s_element(&self, Syzygy { lcm, terms, .. }: Syzygy<R>) -> Poly<R> {
         let algebra = self.algebra;
         let terms = if self.textbook { terms } else { normalized(algebra.coefficients(), terms) };
         let s = expand(algebra, &terms, &self.numbered(terms.iter().map(|(m, _)| m.position as usize)));
@@ -140,52 +143,60 @@ impl<R: Gsi> Completion<'_, R> {
         s
     }
 
-    fn reduce(&self, f: Poly<R>) -> Result<Poly<R>> {
-        let (algebra, mut divisors) = (self.algebra, self.numbered(self.active.iter().copied()));
+    /// How many of the active elements may reduce a monomial of an element of this degree.
+    fn usable(&self, m: &Monomial, degree: i64) -> usize {
+        self.active.partition_point(|&k| self.ecarts[k] <= (degree - self.degree(m)).max(0))
+    }
+
+    fn reduce(&self, f: Poly<R>, degree: i64) -> Result<Poly<R>> {
+        let (algebra, divisors, usable) =
+            (self.algebra, self.numbered(self.active.iter().copied()), |m: &Monomial| self.usable(m, degree));
         if self.textbook {
-            divisors = self.numbered(0..self.elements.len());
-            Ok(divide(algebra, f, &divisors, Depth::Top)?.1)
+            Ok(divide(algebra, f, &self.numbered(0..self.elements.len()), ALL, Depth::Top)?.1)
         } else if algebra.coefficients().is_field() {
-            Ok(pseudo_remainder(algebra, f, &divisors, 0))
+            Ok(pseudo_remainder(algebra, f, &divisors, &usable, 0))
         } else {
-            Ok(normalized(algebra.coefficients(), divide(algebra, f, &divisors, Depth::Canonical)?.1))
+            Ok(normalized(
+                algebra.coefficients(),
+                divide(algebra, f, &divisors, &usable, Depth::Canonical)?.1,
+            ))
         }
     }
 
     /// Over a principal ideal ring, inserts the combination whose leading coefficient is the gcd of all
     /// that are available. Without that, coefficients explode.
-    fn insert_strongly(&mut self, f: Poly<R>, sugar: i64) -> Result<()> {
+    fn insert_strongly(&mut self, f: Poly<R>, degree: i64) -> Result<()> {
         let (algebra, ring) = (self.algebra, self.algebra.coefficients());
         if ring.is_principal() && !ring.is_field() && !self.textbook {
-            let mut divisors = self.numbered(self.active.iter().copied());
-            divisors.push((self.elements.len(), &f));
+            let active = self.numbered(self.active.iter().copied());
+            let divisors = [&active[..self.usable(&f[0].0, degree)], &[(self.elements.len(), &f)]].concat();
             let multiples = Multiples::new(algebra, &f[0].0, &divisors, usize::MAX);
             if let [gcd] = &ring.ideal_basis(&multiples.coefficients)?[..]
                 && ring.cofactors(gcd, std::slice::from_ref(&f[0].1))?.is_none()
                 && let Some(combination) = multiples.reaching(ring, gcd)?
             {
-                let stronger = self.reduce_tail(expand(algebra, &combination, &divisors))?;
-                self.postpone(f, sugar);
-                return self.insert(stronger, sugar);
+                let mut stronger = expand(algebra, &combination, &divisors);
+                let tail = divide(
+                    algebra,
+                    stronger.split_off(1),
+                    &active,
+                    &|m| self.usable(m, degree),
+                    Depth::Canonical,
+                )?
+                .1;
+                self.postpone(f, degree);
+                return self.insert([stronger, tail].concat(), degree);
             }
         }
-        self.insert(f, sugar)
+        self.insert(f, degree)
     }
 
-    fn reduce_tail(&self, mut f: Poly<R>) -> Result<Poly<R>> {
-        let tail = divide(
-            self.algebra,
-            f.split_off(1),
-            &self.numbered(self.active.iter().copied()),
-            Depth::Canonical,
-        )?
-        .1;
-        Ok([f, tail].concat())
-    }
-
-    fn insert(&mut self, f: Poly<R>, sugar: i64) -> Result<()> {
-        let (algebra, ring, k) = (self.algebra, self.algebra.coefficients(), self.elements.len());
-        let (sugar, lead) = (self.sugar(&f, sugar), f[0].0.clone());
+    fn insert(&mut self, f: Poly<R>, degree: i64) -> Result<()> {
+        let (algebra, ring, k, lead) =
+            (self.algebra, self.algebra.coefficients(), self.elements.len(), f[0].0.clone());
+        let homogenised = self.grading.fits && !self.textbook;
+        let ecart =
+            if homogenised { grading::ecart(degree, self.degree(&lead), self.sugar(&f, 0)) } else { 0 };
         step(|| {
             format!(
                 "  f{} = {}, with leading term {}",
@@ -195,36 +206,43 @@ impl<R: Gsi> Completion<'_, R> {
             )
         });
         for product in self.right_factors.iter().map(|x| algebra.product(&f, x)).collect_vec() {
-            self.postpone(product, sugar);
+            self.postpone(product, 0);
         }
         self.elements.push(f);
-        self.sugars.push(sugar);
-        let lead_of = |term: &(Monomial, R::Element)| &self.elements[term.0.position as usize][0].0;
+        self.ecarts.push(ecart);
+        let head = |term: &(Monomial, R::Element)| {
+            (&self.elements[term.0.position as usize][0].0, self.ecarts[term.0.position as usize])
+        };
         if ring.is_field() && !self.textbook {
+            let smaller =
+                |s: &Syzygy<R>, (m, e): (&Monomial, i64)| m.lcm(&lead) != s.lcm || e.max(ecart) < s.ecart;
             let chained = |s: &Syzygy<R>| {
-                lead.divides(&s.lcm) && s.terms.iter().all(|term| lead_of(term).lcm(&lead) != s.lcm)
+                lead.divides(&s.lcm) && ecart <= s.ecart && s.terms.iter().all(|term| smaller(s, head(term)))
             };
             self.tasks.retain(|(_, task)| !matches!(task, Task::Syzygy(syzygy) if chained(syzygy)));
         }
-        for syzygy in leading::syzygies(algebra, &self.numbered(self.active.iter().copied().chain([k])))? {
-            if self.product_criterion && !self.textbook && lead_of(&syzygy.terms[0]).gcd(&lead).is_constant()
-            {
-                continue;
+        for syzygy in
+            leading::syzygies(algebra, &self.numbered(self.active.iter().copied().chain([k])), |j| {
+                self.ecarts[j]
+            })?
+        {
+            let (other, other_ecart) = head(&syzygy.terms[0]);
+            if !(self.product_criterion && other.gcd(&lead).is_constant() && other_ecart.min(ecart) == 0) {
+                self.tasks.push((self.degree(&syzygy.lcm) + syzygy.ecart, Task::Syzygy(syzygy)));
             }
-            let ecart = |term: &(Monomial, R::Element)| {
-                self.sugars[term.0.position as usize] - self.degree(lead_of(term))
-            };
-            let sugar = self.degree(&syzygy.lcm) + syzygy.terms.iter().map(ecart).max().unwrap_or(0);
-            self.tasks.push((sugar, Task::Syzygy(syzygy)));
         }
-        let mut active = Vec::new();
+        let mut active = vec![k];
         for &j in &self.active {
             let (m, c) = &self.elements[j][0];
-            if Multiples::new(algebra, m, &self.numbered([k]), 1).reaching(ring, c)?.is_none() {
+            if ecart > self.ecarts[j]
+                || Multiples::new(algebra, m, &self.numbered([k]), 1).reaching(ring, c)?.is_none()
+            {
                 active.push(j);
             }
         }
-        active.push(k);
+        active.sort_by_cached_key(|&j| {
+            (self.ecarts[j], if self.textbook { 0 } else { terms::size(ring, &self.elements[j]) }, j)
+        });
         self.active = active;
         Ok(())
     }

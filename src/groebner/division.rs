@@ -23,6 +23,11 @@ pub enum Depth {
 /// Divisors, each with its number.
 pub type Divisors<'a, R> = [(usize, &'a Poly<R>)];
 
+/// How many of the divisors, counted from the first, may reduce a monomial.
+pub type Usable<'a> = &'a dyn Fn(&Monomial) -> usize;
+
+pub const ALL: Usable = &|_| usize::MAX;
+
 /// The multiples x^θ·g that have a given leading monomial.
 pub struct Multiples<R: Gsi> {
     /// x^θ, with g's number as its position.
@@ -65,10 +70,14 @@ impl<R: Gsi> Multiples<R> {
     }
 }
 
-/// Σ term·divisor, where each term's position is the number of a divisor. The numbers ascend.
+/// Σ term·divisor, where each term's position is the number of a divisor.
 pub fn expand<R: Gsi>(algebra: &Algebra<R>, combination: &Poly<R>, divisors: &Divisors<R>) -> Poly<R> {
     combination.iter().fold(Vec::new(), |sum, (m, b)| {
-        let divisor = divisors[divisors.partition_point(|(j, _)| *j < m.position as usize)].1;
+        let divisor = divisors
+            .iter()
+            .find(|(j, _)| *j == m.position as usize)
+            .expect("the numbers are the divisors'")
+            .1;
         algebra.sum(sum, algebra.product(&[(m.clone().at(0), b.clone())], divisor))
     })
 }
@@ -78,13 +87,18 @@ pub fn divide<R: Gsi>(
     algebra: &Algebra<R>,
     f: Poly<R>,
     divisors: &Divisors<R>,
+    usable: Usable,
     depth: Depth,
 ) -> Result<(Poly<R>, Poly<R>)> {
     let ring = algebra.coefficients();
     let (mut quotients, mut remainder, mut rest) = (Vec::new(), Vec::new(), f.into_iter());
     while let Some((monomial, c)) = rest.as_slice().first() {
-        let multiples =
-            Multiples::new(algebra, monomial, divisors, if ring.is_field() { 1 } else { usize::MAX });
+        let multiples = Multiples::new(
+            algebra,
+            monomial,
+            &divisors[..usable(monomial).min(divisors.len())],
+            if ring.is_field() { 1 } else { usize::MAX },
+        );
         let partly = depth == Depth::Canonical && !multiples.coefficients.is_empty();
         let left = if partly { ring.remainder(c, &multiples.coefficients)? } else { ring.zero() };
         let combination = if left == *c { None } else { multiples.reaching(ring, &ring.sub(c, &left))? };
@@ -128,13 +142,15 @@ pub fn pseudo_remainder<R: Gsi>(
     algebra: &Algebra<R>,
     f: Poly<R>,
     divisors: &Divisors<R>,
+    usable: Usable,
     mut kept: usize,
 ) -> Poly<R> {
     let ring = algebra.coefficients();
     let mut f = normalized(ring, f);
     let mut size = terms::size(ring, &f) / f.len().max(1) as u64;
     while let Some((monomial, c)) = f.get(kept) {
-        let mut multiples = Multiples::new(algebra, monomial, divisors, 1);
+        let mut multiples =
+            Multiples::new(algebra, monomial, &divisors[..usable(monomial).min(divisors.len())], 1);
         let Some(lead) = multiples.coefficients.pop() else {
             kept += 1;
             continue;

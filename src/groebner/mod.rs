@@ -5,6 +5,7 @@ mod buchberger;
 pub mod division;
 mod f4;
 pub mod fglm;
+mod grading;
 mod gsi;
 mod invert;
 pub mod leading;
@@ -22,7 +23,8 @@ use crate::number::prime;
 use crate::ring::terms::{Poly, Terms};
 use crate::ring::{Gsi, Kind, Ring, Scalar, cast, cast_owned};
 use division::Depth;
-use f4::{AnyPrime, Engine, Exact, Export, Grading, Mode, OnePrime};
+use f4::{AnyPrime, Engine, Exact, Export, Mode, OnePrime};
+use grading::Grading;
 pub use rational::EXACT_WORK;
 
 /// What is asked of a basis computation.
@@ -43,7 +45,7 @@ impl Goal<'_> {
     }
 
     fn grading<R: Gsi>(&self, algebra: &Algebra<R>) -> Grading {
-        Grading { weights: algebra.order().grading(), shifts: self.shifts.clone() }
+        Grading::new(algebra, &self.shifts)
     }
 
     /// What is wanted of a whole reduced basis.
@@ -138,7 +140,7 @@ pub fn normal_forms<R: Gsi>(
     let one_by_one = || {
         vectors
             .iter()
-            .map(|f| Ok(division::divide(algebra, f.clone(), &divisors, Depth::Canonical)?.1))
+            .map(|f| Ok(division::divide(algebra, f.clone(), &divisors, division::ALL, Depth::Canonical)?.1))
             .collect()
     };
     fast.and_then(cast_owned).map_or_else(one_by_one, Ok)

@@ -101,12 +101,7 @@ fn proved(
     let grading = goal.grading(algebra);
     let is_homogeneous =
         |f: &Terms<Scalar>| f.iter().map(|(m, _)| grading.degree(&m.exponents, m.position)).all_equal();
-    let is_graded = algebra
-        .kernel()
-        .inequalities()
-        .iter()
-        .all(|row| row.iter().zip(&grading.weights).map(|(a, w)| a * w).sum::<i64>() == 0);
-    if !is_graded || !generators.iter().all(is_homogeneous) {
+    if !algebra.kernel().is_graded(&grading.weights) || !generators.iter().all(is_homogeneous) {
         // An exact replay makes each element of G from the generators.
         let candidate = assemble(
             &trace,

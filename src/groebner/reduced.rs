@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Goal;
-use super::division::{Depth, Divisors, Multiples, divide, expand, pseudo_remainder};
+use super::division::{ALL, Depth, Divisors, Multiples, divide, expand, pseudo_remainder};
 use crate::algebra::Algebra;
 use crate::control::auxiliary;
 use crate::error::Result;
@@ -34,7 +34,7 @@ fn over_field<R: Gsi>(algebra: &Algebra<R>, basis: Vec<Poly<R>>, goal: &Goal) ->
             done.push(if as_it_is {
                 f
             } else {
-                pseudo_remainder(algebra, f, &done.iter().enumerate().collect_vec(), 1)
+                pseudo_remainder(algebra, f, &done.iter().enumerate().collect_vec(), ALL, 1)
             });
         }
     }
@@ -72,7 +72,7 @@ fn over_ring<R: Gsi>(algebra: &Algebra<R>, basis: &[Poly<R>], goal: &Goal) -> Re
                 &multiples.reaching(ring, &c)?.expect("an ideal contains its generators"),
                 &divisors,
             );
-            let tail = divide(algebra, f.split_off(1), &divisors, Depth::Canonical)?.1;
+            let tail = divide(algebra, f.split_off(1), &divisors, ALL, Depth::Canonical)?.1;
             reduced.push([f, tail].concat());
         }
     }

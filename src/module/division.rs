@@ -6,7 +6,7 @@ use super::Submodule;
 use crate::algebra::{Element, ToVector, Vector, View};
 use crate::control::guard;
 use crate::error::{Result, ensure, error};
-use crate::groebner::division::{Depth, Multiples, divide, expand};
+use crate::groebner::division::{ALL, Depth, Multiples, divide, expand};
 use crate::groebner::leading;
 use crate::ring::{Coefficients, Gsi};
 
@@ -47,7 +47,7 @@ impl<R: Gsi> Submodule<R> {
             let view = View::declared(&self.algebra, self.side)?;
             let divisors = view.to_all(&self.generators);
             let (quotients, remainder) =
-                divide(&view.algebra, view.to(&f), &divisors.iter().enumerate().collect_vec(), depth)?;
+                divide(&view.algebra, view.to(&f), &divisors.iter().enumerate().collect_vec(), ALL, depth)?;
             let quotients = self.algebra.vector_of(divisors.len(), view.back(quotients)).entries();
             Ok(Division { quotients, remainder: self.algebra.vector_of(self.rank, view.back(remainder)) })
         })
@@ -84,8 +84,9 @@ impl<R: Gsi> Vector<R> {
         );
         guard(|| {
             let pair = [(0, &self.terms), (1, &other)];
-            let syzygies =
-                leading::syzygies(algebra, &pair)?.into_iter().filter(|syzygy| syzygy.terms.len() == 2);
+            let syzygies = leading::syzygies(algebra, &pair, |_| 0)?
+                .into_iter()
+                .filter(|syzygy| syzygy.terms.len() == 2);
             match syzygies.at_most_one() {
                 Ok(syzygy) => Ok(algebra.vector_of(
                     self.rank,

@@ -86,7 +86,7 @@ fn schreyer<R: Gsi>(
             for group in numbered.chunk_by(|a, b| a.1[0].0.position == b.1[0].0.position) {
                 for end in 1..=group.len() {
                     s_elements.extend(
-                        leading::syzygies(&both, &group[..end])?
+                        leading::syzygies(&both, &group[..end], |_| 0)?
                             .iter()
                             .map(|syzygy| expand(&both, &syzygy.terms, group)),
                     );
@@ -220,10 +220,10 @@ impl<R: Gsi> Submodule<R> {
             let (algebra, field) = (&view.algebra, view.algebra.coefficients());
             let basis = view.to_all(&self.reduced_basis()?);
             let grading = |weights: Vec<i64>| {
-                let level = |row: &Vec<i64>| row.iter().zip(&weights).map(|(a, w)| a * w).sum::<i64>() == 0;
-                let graded = algebra.kernel().inequalities().iter().all(level)
-                    && algebra.kernel().twists.iter().all(|t| !t.has_delta);
-                Some((shifts(self.rank, &basis, &weights).filter(|_| graded)?, weights))
+                Some((
+                    shifts(self.rank, &basis, &weights).filter(|_| algebra.kernel().is_graded(&weights))?,
+                    weights,
+                ))
             };
             let not_graded = || {
                 error!(

@@ -6,6 +6,10 @@ use crate::control::spend;
 use crate::limits;
 use crate::number::Rational;
 
+pub fn dot(row: &[i64], weights: &[i64]) -> i64 {
+    row.iter().zip(weights).map(|(a, w)| a * w).sum()
+}
+
 /// Subtracts from `row` the multiple of `pivot` that clears `column`.
 pub(super) fn clear_entry(row: &mut [Rational], column: usize, pivot: &[Rational]) {
     if let Some(inverse) = pivot[column].inverse().filter(|_| !row[column].is_zero()) {
@@ -22,7 +26,7 @@ pub fn find(rows: &[Vec<i64>], margin: i64, positive: &[bool]) -> Option<Vec<i64
     // With w = ones + v and a slack s for each row: s − row·v = row·ones − margin. The cost Σv is
     // dual feasible from the start, so the dual simplex method needs no first phase.
     let rows: Vec<&Vec<i64>> = rows.iter().unique().collect();
-    let surplus = |row: &[i64]| row.iter().zip(&ones).map(|(a, b)| a * b).sum::<i64>() - margin;
+    let surplus = |row: &[i64]| dot(row, &ones) - margin;
     if rows.iter().all(|row| surplus(row) >= 0) {
         return Some(ones);
     }

@@ -24,12 +24,11 @@ pub use lanes::{EightPrimes, OnePrime};
 use operators::Operators;
 use pairs::{Basis, Member};
 use store::{Origin, Recipe, Store};
-pub use table::Grading;
 use table::{Id, ONE, Table};
 pub use trace::Trace;
 use trace::{Round, Task};
 
-use super::Goal;
+use super::{Goal, grading};
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend};
 use crate::monomial::Monomial;
@@ -75,7 +74,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
     /// `ideal` promises that no input has a position but 0.
     pub fn new(field: &'a A, algebra: &'a Algebra, goal: &'a Goal<'a>, mode: Mode, ideal: bool) -> Self {
         let store = Store::new(field, Table::new(goal.grading(algebra)), Operators::new(algebra));
-        let basis = Basis::new(ideal && algebra.is_commutative());
+        let basis = Basis::new(ideal && algebra.is_commutative(), false);
         Self {
             algebra,
             goal,
@@ -102,6 +101,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
     ) -> Option<Self> {
         let ideal = known.iter().chain(generators).flatten().all(|(m, _)| m.position == 0);
         let mut engine = Self::new(field, algebra, goal, mode, ideal);
+        engine.basis.homogenised = known.is_empty() && engine.store.table.grading.fits;
         for f in known {
             let node = engine.give(f)?;
             engine.join(node, engine.top_degree(node));
@@ -110,10 +110,12 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             let node = engine.give(f)?;
             engine.waiting.push((engine.top_degree(node), Task::Row(node)));
         }
+        let mut reached = 0;
         while let Some(degree) =
             engine.waiting.iter().map(|(degree, _)| *degree).chain(engine.basis.lowest_degree()).min()
         {
-            engine.round(degree)?;
+            reached = if knob(0) == 5 { reached.max(degree) } else { degree };
+            engine.round(reached)?;
         }
         engine.finish()?;
         Some(engine)
@@ -130,18 +132,8 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
 
     fn member(&self, node: usize, sugar: i64) -> Member {
         let monomials = &self.store.row(node).indices;
-        let sugar = match knob(0) {
-            0 => self.top_degree(node),
-            1 => sugar.max(self.top_degree(node)),
-            3 => sugar,
-            _ => self.store.table.degree(monomials[0]),
-        };
-        Member {
-            node,
-            lead: monomials[0],
-            ecart: (sugar - self.store.table.degree(monomials[0])).max(0),
-            length: monomials.len(),
-        }
+        let ecart = grading::ecart(sugar, self.store.table.degree(monomials[0]), self.top_degree(node));
+        Member { node, lead: monomials[0], ecart, length: monomials.len() }
     }
 
     fn join(&mut self, node: usize, sugar: i64) {
@@ -181,7 +173,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             return Some(());
         }
         let t0 = std::time::Instant::now();
-        let mut plan = self.preprocess(reducers, rows, false)?;
+        let mut plan = self.preprocess(reducers, rows, Some(degree))?;
         let t1 = t0.elapsed();
         let stats = (
             plan.reducers.len(),
@@ -234,7 +226,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
     /// Picks the wanted members, smallest first, and reduces their tails.
     fn finish(&mut self) -> Option<()> {
         let table = &self.store.table;
-        let wanted = self.basis.active().filter(|member| self.goal.wants(&table.monomial(member.lead)));
+        let wanted = self.basis.minimal(table).filter(|member| self.goal.wants(&table.monomial(member.lead)));
         let sorted =
             wanted.sorted_by(|a, b| self.algebra.order().cmp_raw(table.parts(a.lead), table.parts(b.lead)));
         self.result = sorted.map(|member| member.node).collect();
@@ -243,9 +235,10 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         }
         let mut nodes = std::mem::take(&mut self.result);
         let mut reducible = |&node: &usize| {
-            self.store.row(node).indices[1..]
+            self.basis
+                .reducers(&self.store.table, &self.store.row(node).indices[1..], i64::MAX)
                 .iter()
-                .any(|&m| self.basis.reducer(&self.store.table, m).is_some())
+                .any(Option::is_some)
         };
         let stale = nodes
             .iter()
@@ -261,7 +254,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         let mut plan = self.preprocess(
             Vec::new(),
             nodes.iter().map(|&node| Recipe { node, shift: ONE }).collect(),
-            true,
+            None,
         )?;
         let mut matrix =
             Matrix::new(self.store.field, std::mem::take(&mut plan.reducers), plan.monomials.len(), true)?;

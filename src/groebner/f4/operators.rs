@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use super::table::{Id, ONE, Table};
+use super::table::{ABSENT, Id, Table};
 use crate::algebra::Algebra;
 use crate::control::spend;
 use crate::monomial::Monomial;
@@ -25,40 +25,43 @@ pub struct Operators {
     ranges: Vec<Vec<(u32, u32)>>,
     /// A monomial and a place in the pool. The leading term of each product comes first.
     terms: Vec<(Id, u32)>,
-    /// For each operator, the fields of a monomial that the variable has to pass.
-    crossed: Vec<Vec<bool>>,
-    /// For each field, whether its variable on the left of a monomial can make a tail.
-    pub tailed: Vec<bool>,
-    /// For each variable j without tails: (i, c_ij) for the constants that are not 1.
+    /// For each operator, a mask of the variables that it has to pass.
+    crossed: Vec<Id>,
+    /// For each variable j: (i, c_ij) for the constants that are not 1.
     pub constants: Vec<Vec<(usize, u32)>>,
 }
 
 impl Operators {
     pub fn new(algebra: &Algebra) -> Self {
-        let (n, kernel, one) = (algebra.n(), algebra.kernel(), algebra.coefficients().one());
-        let crossed = |operator: usize| {
-            let factor = &kernel.factors[kernel.factor_of[operator % n]];
-            let outer = factor[if operator < n { factor.len() - 1 } else { 0 }];
-            (0..=n).map(|v| v < n && v != outer && kernel.factor_of[v] == kernel.factor_of[outer]).collect()
-        };
+        let (n, one) = (algebra.n(), algebra.coefficients().one());
         let mut operators = Self {
             algebra: algebra.clone(),
             pool: vec![one.clone()],
             places: HashMap::from([(one, UNIT)]),
             ranges: vec![Vec::new(); 2 * n],
             terms: Vec::new(),
-            crossed: (0..2 * n).map(crossed).collect(),
-            tailed: vec![false; n + 1],
+            crossed: vec![ABSENT; 2 * n],
             constants: vec![Vec::new(); n],
         };
-        kernel.rules().for_each(|(_, j, rule)| operators.tailed[j] |= !rule.tail.is_empty());
-        for (i, j, rule) in kernel.rules() {
-            if !operators.tailed[j] {
-                let place = operators.place(rule.constant.clone());
-                operators.constants[j].push((i, place));
-            }
+        for (i, j, rule) in algebra.kernel().rules().filter(|(.., rule)| !rule.constant.is_one()) {
+            let place = operators.place(rule.constant.clone());
+            operators.constants[j].push((i, place));
         }
         operators
+    }
+
+    /// A mask of the variables that may make tails on the left of multiples of a row. A tensor factor
+    /// has none if the row involves no variable that a tail comes from passing.
+    pub fn tailed(&self, table: &mut Table, monomials: &[Id]) -> Id {
+        let kernel = self.algebra.kernel();
+        let rules = || kernel.rules().filter(|(.., rule)| !rule.tail.is_empty());
+        let (mut live, mut tailed) = (vec![false; kernel.factors.len()], vec![false; self.algebra.n()]);
+        for (i, ..) in rules() {
+            live[kernel.factor_of[i]] =
+                live[kernel.factor_of[i]] || monomials.iter().any(|&m| table.fields(m)[i] > 0);
+        }
+        rules().for_each(|(_, j, _)| tailed[j] = live[kernel.factor_of[j]]);
+        table.mask(|j| tailed[j])
     }
 
     fn place(&mut self, c: Scalar) -> u32 {
@@ -76,6 +79,12 @@ impl Operators {
     }
 
     pub fn prepare(&mut self, table: &mut Table, operator: Operator, monomials: &[Id]) {
+        if self.crossed[operator] == ABSENT {
+            let (n, kernel) = (self.algebra.n(), self.algebra.kernel());
+            let factor = &kernel.factors[kernel.factor_of[operator % n]];
+            let outer = factor[if operator < n { factor.len() - 1 } else { 0 }];
+            self.crossed[operator] = table.mask(|v| v != outer && factor.contains(&v));
+        }
         self.ranges[operator].resize(table.len(), (0, 0));
         for &m in monomials {
             if self.ranges[operator][m as usize].1 == 0 {
@@ -86,13 +95,12 @@ impl Operators {
 
     fn compute(&mut self, table: &mut Table, operator: Operator, m: Id) {
         spend(100);
-        let core = table.restrict(m, &self.crossed[operator]);
-        let rest = table.quotient(m, core);
-        if rest != ONE {
+        let core = table.restrict(m, self.crossed[operator]);
+        if core != m {
             self.prepare(table, operator, &[core]);
         }
         let start = self.terms.len();
-        if rest == ONE {
+        if core == m {
             let (algebra, n) = (&self.algebra, self.algebra.n());
             let [x, m] =
                 [Monomial::power(n, operator % n, 1), table.monomial(m)].map(|m| algebra.monomial(m));
@@ -103,8 +111,8 @@ impl Operators {
         } else {
             let (from, to) = self.ranges[operator][core as usize];
             for k in from..to {
-                let (m, c) = self.terms[k as usize];
-                self.terms.push((table.product(m, rest), c));
+                let (term, c) = self.terms[k as usize];
+                self.terms.push((table.replace(m, core, term), c));
             }
         }
         let end = u32::try_from(self.terms.len()).expect("memory runs out before 2^32 products");

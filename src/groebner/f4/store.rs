@@ -43,6 +43,10 @@ pub struct Store<'a, A: Arithmetic> {
     sources: Vec<Option<Source<A::C>>>,
     /// (element, multiplier) → the node of the product, and the round that last used it.
     products: HashMap<(usize, Id), (usize, u32)>,
+    /// The variables as monomials, interned when they are first needed.
+    variables: Vec<Id>,
+    /// For each element, a mask of the variables that must be applied one at a time.
+    tailed: HashMap<usize, Id>,
     /// Products that are asked for and not yet built. A parent comes before its children.
     waiting: Vec<usize>,
     round: u32,
@@ -51,6 +55,7 @@ pub struct Store<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Store<'a, A> {
     pub fn new(field: &'a A, table: Table, operators: Operators) -> Self {
         Self {
+            variables: vec![ABSENT; table.grading.weights.len()],
             field,
             table,
             operators,
@@ -58,6 +63,7 @@ impl<'a, A: Arithmetic> Store<'a, A> {
             origins: vec![],
             sources: vec![],
             products: HashMap::new(),
+            tailed: HashMap::new(),
             waiting: vec![],
             round: 0,
         }
@@ -88,10 +94,13 @@ impl<'a, A: Arithmetic> Store<'a, A> {
 
     /// A recipe for `multiplier`·element, up to smaller multiples of the element.
     pub fn multiple(&mut self, element: usize, multiplier: Id) -> Recipe {
-        if !self.operators.tailed.contains(&true) {
+        let monomials = &self.sources[element].as_ref().expect("an element is never forgotten").row.indices;
+        let mask =
+            *self.tailed.entry(element).or_insert_with(|| self.operators.tailed(&mut self.table, monomials));
+        if mask == ONE {
             return Recipe { node: element, shift: multiplier };
         }
-        let mut tailed = self.table.restrict(multiplier, &self.operators.tailed);
+        let mut tailed = self.table.restrict(multiplier, mask);
         let shift = self.table.quotient(multiplier, tailed);
         let mut missing = Vec::new();
         let mut node = loop {
@@ -103,13 +112,13 @@ impl<'a, A: Arithmetic> Store<'a, A> {
                 break *node;
             }
             spend(300);
-            let mut fields = self.table.fields(tailed).to_vec();
             let mut parent = (0, ABSENT);
-            for i in (0..fields.len()).rev() {
-                if fields[i] > 0 {
-                    fields[i] -= 1;
-                    parent = (i, self.table.intern(&fields));
-                    fields[i] += 1;
+            for i in (0..self.variables.len()).rev() {
+                if self.table.fields(tailed)[i] > 0 {
+                    if self.variables[i] == ABSENT {
+                        self.variables[i] = self.table.mask(|j| j == i);
+                    }
+                    parent = (i, self.table.quotient(tailed, self.variables[i]));
                     if self.products.contains_key(&(element, parent.1)) {
                         break;
                     }

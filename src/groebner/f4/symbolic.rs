@@ -18,13 +18,14 @@ pub struct Plan<C> {
 }
 
 impl<A: Arithmetic> Engine<'_, A> {
-    /// With `tails_only`, the first term of each of `row_recipes` gets no column.
+    /// With no `degree`, the first term of each of `row_recipes` gets no column, and any reducer may be used.
     pub(super) fn preprocess(
         &mut self,
         mut recipes: Vec<Recipe>,
         row_recipes: Vec<Recipe>,
-        tails_only: bool,
+        degree: Option<i64>,
     ) -> Option<Plan<A::C>> {
+        let tails_only = degree.is_none();
         let mut reducers = self.store.build(&recipes)?;
         let rows = self.store.build(&row_recipes)?;
         // Until the columns are numbered, `columns` holds each leading monomial's reducer.
@@ -36,8 +37,9 @@ impl<A: Arithmetic> Engine<'_, A> {
         loop {
             fresh.extend(self.unseen(reducers[scanned..].iter().map(|row| &row.indices[..])));
             scanned = reducers.len();
-            for m in fresh.drain(..) {
-                let Some(member) = self.basis.reducer(&self.store.table, m) else {
+            let members = self.basis.reducers(&self.store.table, &fresh, degree.unwrap_or(i64::MAX));
+            for (m, member) in fresh.drain(..).zip(members) {
+                let Some(member) = member else {
                     free.push(m);
                     continue;
                 };

@@ -6,7 +6,8 @@
 
 use crate::control::stop;
 use crate::error::error;
-use crate::monomial::{Monomial, check_exponent, weight};
+use crate::groebner::grading::Grading;
+use crate::monomial::{Monomial, check_exponent};
 
 pub type Id = u32;
 
@@ -14,32 +15,17 @@ pub const ABSENT: Id = Id::MAX;
 /// The monomial 1 at position 0.
 pub const ONE: Id = 0;
 
-/// The degree that guides the choice of pairs.
-#[derive(Clone, Debug)]
-pub struct Grading {
-    pub weights: Vec<i64>,
-    /// The degrees of the basis vectors; those not listed have degree 0.
-    pub shifts: Vec<i64>,
-}
-
-impl Grading {
-    pub fn degree(&self, exponents: &[u32], position: u32) -> i64 {
-        weight(exponents, &self.weights) + self.shifts.get(position as usize).unwrap_or(&0)
-    }
-}
-
 pub struct Table {
     /// The variables, then the position.
     fields: usize,
     plain: Vec<u32>,
     degrees: Vec<i64>,
     pub grading: Grading,
-    bits: u32,
+    pub bits: u32,
     pub words: usize,
     spare: u64,
     packed: Vec<u64>,
     slots: Vec<Id>,
-    scratch: Vec<u64>,
 }
 
 #[inline(always)]
@@ -51,23 +37,25 @@ fn hash(words: impl Iterator<Item = u64>) -> usize {
     mixed as usize
 }
 
-/// Calls `$body` with `$words` as a constant in the common cases, so that its loops unroll.
+/// Calls a method whose constant parameter is the number of words, so that its loops unroll. The
+/// constant is 0 when there are too many words for that.
 macro_rules! by_words {
-    ($table:expr, |$words:ident| $body:expr) => {
+    ($table:expr, $self:ident.$method:ident($($argument:expr),*)) => {
         match $table.words {
-            1 => {
-                let $words = 1;
-                $body
-            }
-            2 => {
-                let $words = 2;
-                $body
-            }
-            $words => $body,
+            1 => $self.$method::<1>($($argument),*),
+            2 => $self.$method::<2>($($argument),*),
+            3 => $self.$method::<3>($($argument),*),
+            _ => $self.$method::<0>($($argument),*),
         }
     };
 }
 pub(super) use by_words;
+
+/// The number of words, inside a method that `by_words!` called.
+#[inline(always)]
+pub fn words<const W: usize>(table: &Table) -> usize {
+    if W == 0 { table.words } else { W }
+}
 
 impl Table {
     pub fn new(grading: Grading) -> Self {
@@ -82,7 +70,6 @@ impl Table {
             spare: 0,
             packed: vec![],
             slots,
-            scratch: vec![],
         };
         table.widen(3);
         table.intern(&vec![0; fields]);
@@ -140,71 +127,112 @@ impl Table {
         difference & (kept - (kept >> (self.bits - 1)))
     }
 
-    /// The slot that holds these packed words, or the empty slot where they belong.
+    /// The slot that holds the monomial with these words, or the empty slot where it belongs.
     #[inline(always)]
-    fn probe(&self, key: impl Iterator<Item = u64> + Clone, words: usize) -> usize {
+    fn probe(&self, words: usize, word: impl Fn(usize) -> u64) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = hash(key.clone()) & mask;
-        while self.slots[slot] != ABSENT
-            && !self.packed(self.slots[slot], words).iter().zip(key.clone()).all(|(a, b)| *a == b)
-        {
+        let mut slot = hash((0..words).map(&word)) & mask;
+        loop {
+            let id = self.slots[slot];
+            if id == ABSENT
+                || self.packed(id, words).iter().enumerate().fold(0, |differ, (w, a)| differ | (a ^ word(w)))
+                    == 0
+            {
+                return slot;
+            }
             slot = (slot + 1) & mask;
         }
-        slot
     }
 
     /// The products of `factor` with each monomial, with [`ABSENT`] for those not yet interned.
     pub fn find_products(&self, factor: Id, monomials: &[Id]) -> Vec<Id> {
-        by_words!(self, |words| {
-            let factor = self.packed(factor, words);
-            let find = |&m: &Id| {
-                self.slots[self.probe(self.packed(m, words).iter().zip(factor).map(|(a, b)| a + b), words)]
-            };
-            monomials.iter().map(find).collect()
-        })
+        by_words!(self, self.find_products_in(factor, monomials))
+    }
+
+    fn find_products_in<const W: usize>(&self, factor: Id, monomials: &[Id]) -> Vec<Id> {
+        let words = words::<W>(self);
+        let (factor, mask) = (self.packed(factor, words), self.slots.len() - 1);
+        // The first pass has no branch, so its cache misses overlap. The second confirms its guesses.
+        let mut products = monomials.to_vec();
+        for product in &mut products {
+            let m = self.packed(*product, words);
+            *product = self.slots[hash((0..words).map(|w| m[w] + factor[w])) & mask];
+        }
+        for (product, &m) in products.iter_mut().zip(monomials) {
+            let m = self.packed(m, words);
+            if *product != ABSENT
+                && (0..words)
+                    .fold(0, |differ, w| differ | (self.packed(*product, words)[w] ^ (m[w] + factor[w])))
+                    != 0
+            {
+                *product = self.slots[self.probe(words, |w| m[w] + factor[w])];
+            }
+        }
+        products
     }
 
     pub fn product(&mut self, a: Id, b: Id) -> Id {
-        self.combine(a, b, |a, b| a + b, |_, a, b| a + b)
+        self.replace(a, ONE, b)
     }
 
     /// a/b at position 0, where b divides a.
     pub fn quotient(&mut self, a: Id, b: Id) -> Id {
-        self.combine(a, b, |a, b| a - b, |_, a, b| a - b)
+        self.replace(a, b, ONE)
+    }
+
+    /// m/old·new, where `old` divides m.
+    pub fn replace(&mut self, m: Id, old: Id, new: Id) -> Id {
+        by_words!(
+            self,
+            self.combine([m, old, new], |[m, old, new]| m - old + new, |_, [m, old, new]| m - old + new)
+        )
     }
 
     pub fn lcm(&mut self, a: Id, b: Id) -> Id {
-        self.combine(a, b, u32::max, |table, a, b| b + table.excess(a, b))
+        by_words!(
+            self,
+            self.combine([a, b, ONE], |[a, b, _]| a.max(b), |table, [a, b, _]| b + table.excess(a, b))
+        )
     }
 
+    /// The part of `m` in the fields where `mask` is not zero.
+    pub fn restrict(&mut self, m: Id, mask: Id) -> Id {
+        let packed = |table: &Self, [m, mask, _]: [u64; 3]| m & ((mask << (table.bits - 1)) - mask);
+        by_words!(self, self.combine([m, mask, ONE], |[e, keep, _]| e * keep, packed))
+    }
+
+    /// A mask for [`restrict`](Self::restrict) that keeps these variables.
+    pub fn mask(&mut self, keep: impl Fn(usize) -> bool) -> Id {
+        self.intern(&(0..self.fields).map(|i| u32::from(i + 1 < self.fields && keep(i))).collect::<Vec<_>>())
+    }
+
+    /// One operation on monomials, given for plain fields and for packed words.
     #[inline]
-    fn combine(
+    fn combine<const W: usize>(
         &mut self,
-        a: Id,
-        b: Id,
-        plain: impl Fn(u32, u32) -> u32,
-        packed: impl Fn(&Self, u64, u64) -> u64,
+        [a, b, c]: [Id; 3],
+        plain: impl Fn([u32; 3]) -> u32,
+        packed: impl Fn(&Self, [u64; 3]) -> u64,
     ) -> Id {
-        let key = self
-            .packed(a, self.words)
-            .iter()
-            .zip(self.packed(b, self.words))
-            .map(|(&a, &b)| packed(self, a, b));
-        match self.slots[self.probe(key, self.words)] {
-            ABSENT => {
-                let fields: smallvec::SmallVec<[u32; 32]> =
-                    self.fields(a).iter().zip(self.fields(b)).map(|(&a, &b)| plain(a, b)).collect();
-                self.intern(&fields)
-            }
-            id => id,
+        let (words, fields) = (words::<W>(self), self.fields);
+        let word = |table: &Self, w: usize| {
+            packed(table, [table.packed(a, words)[w], table.packed(b, words)[w], table.packed(c, words)[w]])
+        };
+        let slot = self.probe(words, |w| word(self, w));
+        if self.slots[slot] != ABSENT {
+            return self.slots[slot];
         }
-    }
-
-    /// The part of a monomial in the fields that `keep` selects.
-    pub fn restrict(&mut self, id: Id, keep: &[bool]) -> Id {
-        let fields: smallvec::SmallVec<[u32; 32]> =
-            self.fields(id).iter().zip(keep).map(|(&e, &keep)| if keep { e } else { 0 }).collect();
-        self.intern(&fields)
+        let start = self.plain.len();
+        self.plain.extend_from_within(a as usize * fields..(a as usize + 1) * fields);
+        let (old, new) = self.plain.split_at_mut(start);
+        let (b, c) = (&old[b as usize * fields..], &old[c as usize * fields..]);
+        new.iter_mut().zip(b).zip(c).for_each(|((a, &b), &c)| *a = plain([*a, b, c]));
+        if (0..words).any(|w| word(self, w) & self.spare != 0) {
+            let overflowing = self.plain.split_off(start);
+            return self.intern(&overflowing);
+        }
+        (0..words).for_each(|w| self.packed.push(word(self, w)));
+        self.register(slot)
     }
 
     pub fn intern_monomial(&mut self, m: &Monomial) -> Id {
@@ -219,25 +247,28 @@ impl Table {
             check_exponent(largest);
             self.widen(largest);
         }
-        let mut key = std::mem::take(&mut self.scratch);
-        key.clear();
-        key.extend(self.pack(fields));
-        let slot = self.probe(key.iter().copied(), self.words);
-        let mut id = self.slots[slot];
-        if id == ABSENT {
-            if self.len() >= i32::MAX as usize {
-                stop(error!(Limit, "the number of monomials passes the limit of {}", i32::MAX));
-            }
-            id = self.len() as Id;
-            self.slots[slot] = id;
-            self.packed.extend(&key);
-            self.plain.extend(fields);
-            self.degrees.push(self.grading.degree(&fields[..self.fields - 1], fields[self.fields - 1]));
-            if 3 * self.len() > self.slots.len() {
-                self.rehash(2 * self.slots.len());
-            }
+        let key: smallvec::SmallVec<[u64; 4]> = self.pack(fields).collect();
+        let slot = self.probe(self.words, |w| key[w]);
+        if self.slots[slot] != ABSENT {
+            return self.slots[slot];
         }
-        self.scratch = key;
+        self.packed.extend(key);
+        self.plain.extend(fields);
+        self.register(slot)
+    }
+
+    /// Gives an id to the monomial whose two forms were just appended.
+    fn register(&mut self, slot: usize) -> Id {
+        if self.len() >= i32::MAX as usize {
+            stop(error!(Limit, "the number of monomials passes the limit of {}", i32::MAX));
+        }
+        let id = self.len() as Id;
+        let (exponents, position) = self.parts(id);
+        self.degrees.push(self.grading.degree(exponents, position));
+        self.slots[slot] = id;
+        if 4 * self.len() > self.slots.len() {
+            self.rehash(4 * self.slots.len());
+        }
         id
     }
 
@@ -260,7 +291,7 @@ impl Table {
     fn rehash(&mut self, slots: usize) {
         self.slots = vec![ABSENT; slots];
         for id in 0..self.len() as Id {
-            let slot = self.probe(self.packed(id, self.words).iter().copied(), self.words);
+            let slot = self.probe(self.words, |w| self.packed(id, self.words)[w]);
             self.slots[slot] = id;
         }
     }

@@ -1,0 +1,55 @@
+//! The degree that guides a basis computation.
+//!
+//! Under an order that does not compare degrees first, such as any that eliminates, unchecked
+//! reductions raise degrees without bound. So both engines work as if the input were homogenised: each
+//! element has an *ecart*, the exponent that the homogenising variable would have in its leading
+//! monomial, and an element reduces a monomial only if its ecart fits. The variable is never stored.
+
+use crate::algebra::Algebra;
+use crate::monomial::{weight, weights};
+use crate::ring::Gsi;
+
+#[derive(Clone, Debug)]
+pub struct Grading {
+    pub weights: Vec<i64>,
+    /// The degrees of the basis vectors; those not listed have degree 0.
+    shifts: Vec<i64>,
+    /// Whether no tail has a higher degree than its pair, which homogenising needs.
+    pub fits: bool,
+}
+
+impl Grading {
+    pub fn new<R: Gsi>(algebra: &Algebra<R>, shifts: &[i64]) -> Self {
+        let (own, rows) = (algebra.order().grading(), algebra.kernel().inequalities());
+        let fits = rows.iter().all(|row| weights::dot(row, &own) >= 0);
+        let other = if fits { None } else { weights::find(&rows, 0, &vec![true; algebra.n()]) };
+        Self { fits: fits || other.is_some(), weights: other.unwrap_or(own), shifts: shifts.to_vec() }
+    }
+
+    pub fn degree(&self, exponents: &[u32], position: u32) -> i64 {
+        weight(exponents, &self.weights) + self.shifts.get(position as usize).unwrap_or(&0)
+    }
+}
+
+/// The ecart of an element that arose in degree `round`, from the degrees of its leading and highest terms.
+pub fn ecart(round: i64, lead: i64, highest: i64) -> i64 {
+    let (kept, least) = (round.max(highest) - lead, highest - lead);
+    match super::knob(0) {
+        3 => kept,
+        4 => {
+            if least == 0 {
+                0
+            } else {
+                kept
+            }
+        }
+        6 => {
+            if 2 * least <= kept {
+                least
+            } else {
+                kept
+            }
+        }
+        _ => least,
+    }
+}
