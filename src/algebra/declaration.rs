@@ -114,6 +114,7 @@ impl Declaration {
             Self {
                 variables: derived(expansion.variables),
                 relations: derived(expansion.relations),
+                order: self.order.clone().or_else(|| Some(Text::new(expansion.order))),
                 ..self.clone()
             }
             .assemble(expansion.ring)

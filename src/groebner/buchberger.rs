@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::division::{ALL, Depth, Multiples, divide, expand, normalized, pseudo_remainder};
-use super::grading::{self, Grading};
+use super::grading::Grading;
 use super::leading::{self, Syzygy};
 use super::{Goal, shown};
 use crate::algebra::Algebra;
@@ -196,7 +196,7 @@ impl<R: Gsi> Completion<'_, R> {
             (self.algebra, self.algebra.coefficients(), self.elements.len(), f[0].0.clone());
         let homogenised = self.grading.fits && !self.textbook;
         let ecart =
-            if homogenised { grading::ecart(degree, self.degree(&lead), self.sugar(&f, 0)) } else { 0 };
+            if homogenised { self.grading.ecart(degree, self.degree(&lead), self.sugar(&f, 0)) } else { 0 };
         step(|| {
             format!(
                 "  f{} = {}, with leading term {}",

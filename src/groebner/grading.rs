@@ -16,6 +16,8 @@ pub struct Grading {
     shifts: Vec<i64>,
     /// Whether no tail has a higher degree than its pair, which homogenising needs.
     pub fits: bool,
+    /// Whether the order compares this degree first.
+    leads: bool,
 }
 
 impl Grading {
@@ -23,33 +25,23 @@ impl Grading {
         let (own, rows) = (algebra.order().grading(), algebra.kernel().inequalities());
         let fits = rows.iter().all(|row| weights::dot(row, &own) >= 0);
         let other = if fits { None } else { weights::find(&rows, 0, &vec![true; algebra.n()]) };
-        Self { fits: fits || other.is_some(), weights: other.unwrap_or(own), shifts: shifts.to_vec() }
+        Self {
+            leads: fits && algebra.order().is_graded(),
+            fits: fits || other.is_some(),
+            weights: other.unwrap_or(own),
+            shifts: shifts.to_vec(),
+        }
+    }
+
+    /// The ecart of an element that arose in degree `round`, from the degrees of its leading and highest terms.
+    ///
+    /// Dividing out the homogenising variable sends the work back to lower degrees. That pays under a
+    /// degree order; under others it repeats much, and pays only when the degree has collapsed.
+    pub fn ecart(&self, round: i64, lead: i64, highest: i64) -> i64 {
+        if self.leads || 2 * highest <= round { highest - lead } else { round.max(highest) - lead }
     }
 
     pub fn degree(&self, exponents: &[u32], position: u32) -> i64 {
         weight(exponents, &self.weights) + self.shifts.get(position as usize).unwrap_or(&0)
-    }
-}
-
-/// The ecart of an element that arose in degree `round`, from the degrees of its leading and highest terms.
-pub fn ecart(round: i64, lead: i64, highest: i64) -> i64 {
-    let (kept, least) = (round.max(highest) - lead, highest - lead);
-    match super::knob(0) {
-        3 => kept,
-        4 => {
-            if least == 0 {
-                0
-            } else {
-                kept
-            }
-        }
-        6 => {
-            if 2 * least <= kept {
-                least
-            } else {
-                kept
-            }
-        }
-        _ => least,
     }
 }

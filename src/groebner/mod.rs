@@ -7,6 +7,7 @@ mod f4;
 pub mod fglm;
 mod grading;
 mod gsi;
+mod interpolate;
 mod invert;
 pub mod leading;
 mod rational;
@@ -112,10 +113,19 @@ fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal
                 _ => Some(rational::basis(algebra, generators, goal)),
             }
         });
-    match fast.and_then(cast_owned) {
-        Some(basis) => Ok(basis),
-        None => reduced::basis(algebra, buchberger::complete(algebra, generators, goal)?, goal),
+    if let Some(basis) = fast.and_then(cast_owned) {
+        return Ok(basis);
     }
+    let general = || reduced::basis(algebra, buchberger::complete(algebra, generators, goal)?, goal);
+    let parametric = cast(algebra)
+        .filter(|a| rational::has_one_parameter(a) && !control::proof_required() && !general_method());
+    let Some((parametric, scalars)) = parametric.zip(cast::<_, Vec<Terms<Scalar>>>(generators)) else {
+        return general();
+    };
+    // Fractions in q are slow, so what counts as small is allowed more work than over QQ.
+    within_budget(4 * EXACT_WORK, general).unwrap_or_else(|| {
+        cast_owned(rational::interpolated_basis(parametric, scalars, goal)).map_or_else(general, Ok)
+    })
 }
 
 /// The unique normal forms of `vectors` with respect to a basis.
@@ -165,4 +175,3 @@ fn shown<R: Gsi>(algebra: &Algebra<R>, f: &[(Monomial, R::Element)], letter: &st
     });
     text.collect_vec().join(" + ").replace("+ -", "- ")
 }
-pub use f4::knob;

@@ -1,15 +1,15 @@
-//! Bases over QQ: exactly when that is cheap, and otherwise from their images modulo primes.
+//! Bases over QQ and QQ(q): exactly when that is cheap, and otherwise from their images modulo primes.
 
 use itertools::Itertools;
 
-use super::Goal;
 use super::f4::{Engine, Exact, Export, Mode, OnePrime, Trace};
 use super::reconstruct::{confirm, lift};
+use super::{Goal, interpolate};
 use crate::algebra::Algebra;
 use crate::control::{self, within_budget};
 use crate::number::prime::{self, Primes};
-use crate::ring::Scalar;
 use crate::ring::terms::Terms;
+use crate::ring::{Coefficients, Kind, Scalar};
 
 /// About a millisecond or two: what is small enough to be exact without anyone noticing.
 pub const EXACT_WORK: u64 = 1_500_000;
@@ -20,9 +20,27 @@ pub fn basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Ba
     if let Some(basis) = within_budget(EXACT_WORK, || exact(algebra, goal, &[], generators)) {
         return basis;
     }
+    repeat(if control::proof_required() { proved } else { probable }, algebra, generators, goal)
+}
+
+/// Whether the coefficients are QQ(q) with a central q.
+pub fn has_one_parameter(algebra: &Algebra) -> bool {
+    let ring = algebra.coefficients();
+    let over_rationals =
+        matches!(ring.kind(), Kind::Fractions(field) if *field.base.kind() == Kind::Rationals);
+    over_rationals && ring.own_names().len() == 1 && algebra.kernel().has_central_coefficients()
+}
+
+/// A probable basis over QQ(q), by evaluation and interpolation.
+pub fn interpolated_basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Basis {
+    repeat(probable, algebra, generators, goal)
+}
+
+type Attempt = fn(&Algebra, &[Terms<Scalar>], &Goal, &mut Primes) -> Option<Basis>;
+
+/// An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
+fn repeat(attempt: Attempt, algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Basis {
     let mut primes = Primes::new(prime::seed(&generators));
-    let attempt = if control::proof_required() { proved } else { probable };
-    // An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
     loop {
         if let Some(basis) = attempt(algebra, generators, goal, &mut primes) {
             return basis;
@@ -55,6 +73,19 @@ fn replay_and_lift(
     })
 }
 
+fn replay_and_interpolate(
+    ring: &Coefficients,
+    trace: &Trace,
+    generators: &[Terms<Scalar>],
+    primes: &mut Primes,
+) -> Option<Vec<Vec<Scalar>>> {
+    let parts = lift(primes, |field| {
+        interpolate::images(field, |at| Some(trace.replay(at, generators, false)?.concat()))
+    })?;
+    let mut fractions = parts.chunks(2).map(|parts| interpolate::fraction(ring, &parts[0], &parts[1]));
+    Some(trace.supports().map(|support| fractions.by_ref().take(support.len()).collect()).collect())
+}
+
 /// Learns a trace modulo one prime and replays it modulo many. A replay would repeat any row that the
 /// first prime lost, so the result is checked against a whole separate run modulo a fresh prime.
 fn probable(
@@ -64,7 +95,8 @@ fn probable(
     primes: &mut Primes,
 ) -> Option<Basis> {
     control::doubt(true);
-    let [first, fresh] = [(); 2].map(|()| OnePrime::image_of_rationals(primes.draw()));
+    let parameter = has_one_parameter(algebra);
+    let [first, fresh] = [(); 2].map(|()| OnePrime::image(primes.draw(), parameter));
     let run = |field, mode| Engine::run(field, algebra, goal, mode, &[], generators);
     let random = |field: &OnePrime| Mode::Random(field.prime().into());
     let (learned, witness) = control::join(
@@ -83,7 +115,11 @@ fn probable(
     let expected = witness.entries().map(<[_]>::to_vec).collect_vec();
     drop(witness);
     let trace = learned.into_trace();
-    let coefficients = replay_and_lift(&trace, generators, primes)?;
+    let coefficients = if parameter {
+        replay_and_interpolate(algebra.coefficients(), &trace, generators, primes)
+    } else {
+        replay_and_lift(&trace, generators, primes)
+    }?;
     confirm(&coefficients, &fresh, expected.iter().map(Vec::as_slice)).then(|| assemble(&trace, coefficients))
 }
 
@@ -96,7 +132,7 @@ fn proved(
     primes: &mut Primes,
 ) -> Option<Basis> {
     let whole = Goal { keep: None, leads_only: false, ..goal.clone() };
-    let field = OnePrime::image_of_rationals(primes.draw());
+    let field = OnePrime::image(primes.draw(), false);
     let trace = Engine::run(&field, algebra, &whole, Mode::Learning, &[], generators)?.into_trace();
     let grading = goal.grading(algebra);
     let is_homogeneous =

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
 
-use super::f4::simd::{LANES, Lanes, Moduli};
+use super::f4::simd::{LANES, Lanes};
 use super::f4::{Arithmetic, EightPrimes, OnePrime};
 use crate::control::{self, Progress, parallel_map, spend};
 use crate::number::prime::{self, Primes};
@@ -27,15 +27,18 @@ pub fn lift(
 ) -> Option<Vec<Vec<Scalar>>> {
     let (mut fields, mut residues) = (Vec::<EightPrimes>::new(), Vec::<Images>::new());
     let mut found: Vec<Option<Vec<Scalar>>> = Vec::new();
-    let (mut failures, mut hardest) = (0, usize::MAX);
+    let (mut failures, mut hardest, mut shape) = (0, usize::MAX, None);
     loop {
         let count = (fields.len() / 8).max(1).next_multiple_of(control::threads());
-        let wave =
-            (0..count).map(|_| EightPrimes(Moduli::new([(); LANES].map(|()| primes.draw())))).collect();
-        for (field, image) in
-            parallel_map(wave, true, |field| (images(&field), field)).into_iter().map(|(a, b)| (b, a))
-        {
-            let Some(mut image) = image else {
+        let wave = (0..count).map(|_| EightPrimes::new([(); LANES].map(|()| primes.draw()))).collect();
+        for (image, field) in parallel_map(wave, true, |field| (images(&field), field)) {
+            let fits = |image: &Images| {
+                image
+                    .iter()
+                    .map(Vec::len)
+                    .eq(shape.get_or_insert_with(|| image.iter().map(Vec::len).collect_vec()).iter().copied())
+            };
+            let Some(mut image) = image.filter(fits) else {
                 failures += 1;
                 continue;
             };
@@ -103,17 +106,18 @@ struct Remainders<'a> {
 
 impl<'a> Remainders<'a> {
     fn new(fields: &'a [EightPrimes]) -> Self {
-        let primes = || fields.iter().flat_map(|field| field.0.p);
+        let primes = || fields.iter().flat_map(|field| field.moduli.p);
         let modulus: BigUint = primes().map(BigUint::from).product();
         let words = modulus.iter_u64_digits().len();
         spend((10 * words * words) as u64);
         let cofactors = primes().map(|p| Integer::from(BigInt::from(&modulus / p))).collect_vec();
         let inverse = |(field, cofactors): (&EightPrimes, &[Integer])| {
-            let inverse =
-                |i: usize| prime::inverse(cofactors[i].residue(field.0.p[i].into()), field.0.p[i].into());
+            let inverse = |i: usize| {
+                prime::inverse(cofactors[i].residue(field.moduli.p[i].into()), field.moduli.p[i].into())
+            };
             field.mul(
                 &std::array::from_fn(|i| inverse(i).expect("the primes are distinct") as u32),
-                &field.0.radix,
+                &field.moduli.radix,
             )
         };
         let inverses = fields.iter().zip(cofactors.chunks(LANES)).map(inverse).collect();
@@ -131,7 +135,7 @@ impl<'a> Remainders<'a> {
             itertools::izip!(self.fields, weights, residues, self.cofactors.chunks(LANES))
         {
             let digits = field.mul(weight, &residue);
-            multiples += (0..LANES).map(|i| f64::from(digits[i]) / f64::from(field.0.p[i])).sum::<f64>();
+            multiples += (0..LANES).map(|i| f64::from(digits[i]) / f64::from(field.moduli.p[i])).sum::<f64>();
             for (digits, cofactors) in digits.chunks(2).zip(cofactors.chunks(2)) {
                 for (sum, &a, &b) in itertools::izip!(&mut sums, &cofactors[0], &cofactors[1]) {
                     *sum += u128::from(a) * u128::from(digits[0]) + u128::from(b) * u128::from(digits[1]);

@@ -46,7 +46,7 @@ impl FractionField {
             .unwrap_or_else(|| if lead.number().is_negative() { base.neg(&base.one()) } else { base.one() })
     }
 
-    fn coprime(&self, num: Polynomial, den: Polynomial) -> Fraction {
+    pub fn coprime(&self, num: Polynomial, den: Polynomial) -> Fraction {
         let unit = self.unit(&den);
         let [num, den] = [num, den].map(|f| terms::scale(&self.ring.base, &unit, f));
         Fraction { num, den }

@@ -15,6 +15,8 @@ pub struct Expansion {
     pub ring: Coefficients,
     pub variables: Vec<String>,
     pub relations: Vec<String>,
+    /// The order to use when the user gives none.
+    pub order: &'static str,
 }
 
 pub struct Family {
@@ -168,7 +170,12 @@ fn done(
     if variables.len() > limits::VARIABLES {
         return Err(too_many());
     }
-    Ok(Expansion { ring, variables, relations: relations.into_iter().map(|r| r.to_string()).collect() })
+    Ok(Expansion {
+        order: "degrevlex",
+        ring,
+        variables,
+        relations: relations.into_iter().map(|r| r.to_string()).collect(),
+    })
 }
 
 fn commutative(call: &Call) -> Result<Expansion> {
@@ -337,7 +344,13 @@ fn quantum_matrices(call: &Call) -> Result<Expansion> {
     let q = &q[0];
     let scaled =
         [("a", "b"), ("a", "c"), ("b", "d"), ("c", "d")].map(|(x, y)| format!("{y}*{x} = {q}*{x}*{y}"));
-    done(ring, ["a", "b", "c", "d"], scaled.into_iter().chain([format!("d*a = a*d + ({q} - 1/{q})*b*c")]))
+    let expansion = done(
+        ring,
+        ["a", "b", "c", "d"],
+        scaled.into_iter().chain([format!("d*a = a*d + ({q} - 1/{q})*b*c")]),
+    )?;
+    // In degrevlex the tail b*c would outrank a*d.
+    Ok(Expansion { order: "deglex", ..expansion })
 }
 
 fn skew_polynomials(call: &Call) -> Result<Expansion> {

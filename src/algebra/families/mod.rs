@@ -106,7 +106,7 @@ pub fn so3() -> Declaration {
     declare("so3()".into())
 }
 
-/// Quantum 2×2 matrices in a, b, c, d.
+/// Quantum 2×2 matrices in a, b, c, d. The default order is deglex, because degrevlex does not fit.
 pub fn quantum_matrices(q: &str) -> Declaration {
     declare(format!("quantum_matrices({q})"))
 }

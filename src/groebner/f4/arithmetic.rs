@@ -64,7 +64,7 @@ pub trait Arithmetic: Sync {
     /// The first lane that is not zero in a column.
     fn first_lane(&self, block: &mut Self::Block, column: usize) -> Option<usize>;
     fn entry(&self, block: &mut Self::Block, lane: usize, column: usize) -> Option<Self::C>;
-    /// Empties a block that is zero outside `columns`.
+    /// Sets `columns` to zero. A block is empty again once all its occupied columns are cleared.
     fn clear(&self, block: &mut Self::Block, columns: Range<usize>);
 
     /// The field's size in bits, if [`mix`](Self::mix) is available.
@@ -82,6 +82,17 @@ pub trait Arithmetic: Sync {
 pub trait Export: Arithmetic {
     /// The entries divided by the first.
     fn export(&self, row: &[Self::C]) -> Vec<Scalar>;
+}
+
+/// `row[k] *= bases[k]^exponent`.
+pub fn times_power<A: Arithmetic>(field: &A, row: &mut [A::C], bases: &[A::C], exponent: u32) {
+    if exponent < 6 {
+        return (0..exponent).for_each(|_| field.mul_rows(row, bases));
+    }
+    let mut squares = bases.to_vec();
+    field.mul_rows(&mut squares, bases);
+    times_power(field, row, &squares, exponent / 2);
+    times_power(field, row, bases, exponent % 2);
 }
 
 /// All the inverses for the price of one (Montgomery's trick).

@@ -54,7 +54,7 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
 
     /// How many blocks to work on side by side, when each takes about `work` multiply-adds.
     fn width(&self, work: usize) -> usize {
-        if self.threads && work * if A::ROWS == 1 { 20 } else { 1 } > PARALLEL_WORK {
+        if self.threads && (work + self.columns) * if A::ROWS == 1 { 20 } else { 1 } > PARALLEL_WORK {
             control::threads()
         } else {
             1
@@ -91,10 +91,15 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
         work
     }
 
-    fn extract(&self, block: &mut A::Block, lane: usize, from: usize) -> Option<Row<A::C>> {
-        spend((self.columns - from) as u64);
-        let present = (from..self.columns)
-            .filter_map(|column| Some((column as u32, self.field.entry(block, lane, column)?)));
+    fn extract(
+        &self,
+        block: &mut A::Block,
+        lane: usize,
+        columns: impl ExactSizeIterator<Item = usize>,
+    ) -> Option<Row<A::C>> {
+        spend(columns.len() as u64);
+        let present =
+            columns.filter_map(|column| Some((column as u32, self.field.entry(block, lane, column)?)));
         let (indices, mut entries): (Vec<_>, Vec<_>) = present.unzip();
         self.field.normalize(&mut entries)?;
         Some(Row { indices, entries: entries.into() })
@@ -122,8 +127,14 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
         let reduced = self.wave(rows.chunks(A::ROWS).collect(), parallel, |matrix, block, rows| {
             rows.iter().enumerate().for_each(|(lane, row)| matrix.field.load(block, lane, row));
             sweep(matrix, block);
-            let reduced = (0..rows.len()).map(|lane| matrix.extract(block, lane, spare)).collect_vec();
-            matrix.field.clear(block, spare..matrix.columns);
+            spend((matrix.columns - spare) as u64);
+            let occupied = (spare..matrix.columns)
+                .filter(|&column| matrix.field.first_lane(block, column).is_some())
+                .collect_vec();
+            let reduced = (0..rows.len())
+                .map(|lane| matrix.extract(block, lane, occupied.iter().copied()))
+                .collect_vec();
+            occupied.into_iter().for_each(|column| matrix.field.clear(block, column..column + 1));
             reduced
         });
         reduced.into_iter().flatten().collect()
@@ -196,7 +207,7 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             {
                 note(lane);
                 *slot = Some(Pivot {
-                    row: self.extract(block, lane, column)?,
+                    row: self.extract(block, lane, column..self.columns)?,
                     scale: self.field.neg(&self.field.one()),
                 });
                 if A::ROWS == 1 {

@@ -107,8 +107,8 @@ impl Arithmetic for Exact {
         self.first_lane(block, column).map(|_| block.entries[column].clone().into())
     }
 
-    fn clear(&self, block: &mut WholeRow, _columns: Range<usize>) {
-        block.touched.drain(..).for_each(|column| block.entries[column as usize] = Integer::ZERO);
+    fn clear(&self, block: &mut WholeRow, columns: Range<usize>) {
+        block.entries[columns].fill(Integer::ZERO);
     }
 }
 

@@ -5,10 +5,13 @@
 
 use std::ops::Range;
 
-use super::arithmetic::{Arithmetic, Export, Pivot, Row, inverses};
+use itertools::Itertools;
+
+use super::arithmetic::{Arithmetic, Export, Pivot, Row, inverses, times_power};
 use super::simd::{Entry, LANES, Lanes, Moduli, Sums};
 use crate::number::{Integer, prime};
 use crate::ring::Scalar;
+use crate::ring::terms::Terms;
 
 #[inline]
 fn eliminate<E: Entry>(moduli: &Moduli, block: &mut [Sums], Pivot { row, scale }: &Pivot<E>) -> bool {
@@ -40,35 +43,56 @@ fn column(moduli: &Moduli, sums: &mut Sums) -> Option<Lanes> {
     Some(value)
 }
 
-/// Rational numbers as numerators over denominators, of which most are 1 or repeat the last.
-fn import_rationals<A: Arithmetic>(
+/// The images of rational numbers or, at a `point`, of rational functions of one parameter.
+fn import_fractions<A: Arithmetic>(
     field: &A,
     values: &[&Scalar],
+    point: Option<&A::C>,
     image: impl Fn(&Integer) -> A::C,
 ) -> Option<Vec<A::C>> {
-    let mut numerators: Vec<_> = values.iter().map(|c| image(&c.number().num)).collect();
-    if values.iter().any(|c| !c.number().den.is_one()) {
-        field.mul_rows(
-            &mut numerators,
-            &inverses(field, values.iter().map(|c| image(&c.number().den)).collect())?,
-        );
-    }
+    let evaluate = |f: &Terms<Scalar>, point: &A::C| {
+        let gaps =
+            f.iter().map(|(m, _)| m.exponents[0]).chain([0]).array_windows().map(|[high, low]| high - low);
+        let step = |value: A::C, ((_, c), gap): (&(_, Scalar), u32)| {
+            let mut value = [field.add(&value, &image(&c.number().num))];
+            times_power(field, &mut value, std::slice::from_ref(point), gap);
+            value[0].clone()
+        };
+        f.iter().zip(gaps).fold(image(&Integer::ZERO), step)
+    };
+    let parts = |c: &&Scalar| match point {
+        Some(point) => (evaluate(&c.fraction().num, point), evaluate(&c.fraction().den, point)),
+        None => (
+            image(&c.number().num),
+            if c.number().den.is_one() { field.one() } else { image(&c.number().den) },
+        ),
+    };
+    let (mut numerators, denominators): (Vec<_>, Vec<_>) = values.iter().map(parts).unzip();
+    field.mul_rows(&mut numerators, &inverses(field, denominators)?);
     Some(numerators)
 }
 
-/// GF(p) for an odd p below 2^31, as the field itself or as an image of QQ.
+/// GF(p) for an odd p below 2^31, as the field itself or as an image of QQ or QQ(q).
 pub struct OnePrime {
     pub moduli: Moduli,
     rational: bool,
+    /// The value of the parameter, if there is one.
+    point: Option<u32>,
 }
 
 impl OnePrime {
     pub fn field(p: u64) -> Option<Self> {
-        (p > 2 && p >> 31 == 0).then(|| Self { moduli: Moduli::new([p as u32; LANES]), rational: false })
+        (p > 2 && p >> 31 == 0).then(|| Self {
+            moduli: Moduli::new([p as u32; LANES]),
+            rational: false,
+            point: None,
+        })
     }
 
-    pub fn image_of_rationals(p: u32) -> Self {
-        Self { moduli: Moduli::new([p; LANES]), rational: true }
+    /// An image of QQ or, with a `parameter`, of QQ(q) at a point that the prime determines.
+    pub fn image(p: u32, parameter: bool) -> Self {
+        let point = parameter.then(|| fastrand::Rng::with_seed(p.into()).u32(..p));
+        Self { moduli: Moduli::new([p; LANES]), rational: true, point }
     }
 
     pub fn prime(&self) -> u32 {
@@ -91,7 +115,9 @@ impl Arithmetic for OnePrime {
 
     fn import(&self, values: &[&Scalar]) -> Option<Vec<u32>> {
         if self.rational {
-            return import_rationals(self, values, |n| self.stored(n.residue(self.prime().into())));
+            return import_fractions(self, values, self.point.as_ref(), |n| {
+                self.stored(n.residue(self.prime().into()))
+            });
         }
         Some(values.iter().map(|c| self.stored(*c.word())).collect())
     }
@@ -169,12 +195,23 @@ impl Export for OnePrime {
     }
 }
 
-/// The images of QQ modulo eight primes below 2^31.
-pub struct EightPrimes(pub Moduli);
+/// The images of QQ, or of QQ(q) at a point, modulo eight primes below 2^31.
+pub struct EightPrimes {
+    pub moduli: Moduli,
+    point: Option<Lanes>,
+}
 
 impl EightPrimes {
+    pub fn new(primes: Lanes) -> Self {
+        Self { moduli: Moduli::new(primes), point: None }
+    }
+
+    pub fn at(&self, point: Lanes) -> Self {
+        Self { moduli: self.moduli.clone(), point: Some(point) }
+    }
+
     pub fn residues(&self, c: &Lanes) -> Lanes {
-        self.0.mul(c, &[1; LANES])
+        self.moduli.mul(c, &[1; LANES])
     }
 }
 
@@ -185,11 +222,14 @@ impl Arithmetic for EightPrimes {
     fn import(&self, values: &[&Scalar]) -> Option<Vec<Lanes>> {
         // Horner's rule in base 2^32: a stored digit is the digit times `radix`, reduced once.
         let image = |n: &Integer| {
-            let moduli = &self.0;
+            let moduli = &self.moduli;
             let push = |value: Lanes, digit: u32| {
                 moduli.add(moduli.mul(&value, &moduli.radix), moduli.mul(&[digit; LANES], &moduli.radix))
             };
             let magnitude = match n {
+                Integer::Small(n) if n.unsigned_abs() >> 32 == 0 => {
+                    moduli.mul(&[n.unsigned_abs() as u32; LANES], &moduli.radix)
+                }
                 Integer::Small(n) => [(n.unsigned_abs() >> 32) as u32, n.unsigned_abs() as u32]
                     .into_iter()
                     .fold([0; LANES], push),
@@ -197,39 +237,40 @@ impl Arithmetic for EightPrimes {
             };
             if n.is_negative() { self.neg(&magnitude) } else { magnitude }
         };
-        import_rationals(self, values, image)
+        import_fractions(self, values, self.point.as_ref(), image)
     }
 
     fn one(&self) -> Lanes {
-        self.0.one
+        self.moduli.one
     }
 
     #[inline]
     fn add(&self, a: &Lanes, b: &Lanes) -> Lanes {
-        self.0.add(*a, *b)
+        self.moduli.add(*a, *b)
     }
 
     fn neg(&self, a: &Lanes) -> Lanes {
-        self.0.add(std::array::from_fn(|i| self.0.p[i] - a[i]), [0; LANES])
+        self.moduli.add(std::array::from_fn(|i| self.moduli.p[i] - a[i]), [0; LANES])
     }
 
     #[inline]
     fn mul(&self, a: &Lanes, b: &Lanes) -> Lanes {
-        self.0.mul(a, b)
+        self.moduli.mul(a, b)
     }
 
     /// By Fermat's theorem, so that all the lanes take the same steps.
     fn inverse(&self, a: &Lanes) -> Option<Lanes> {
         let step = |value: Lanes, bit: u32| {
-            let factor =
-                std::array::from_fn(|i| if (self.0.p[i] - 2) >> bit & 1 == 1 { a[i] } else { self.0.one[i] });
+            let factor = std::array::from_fn(|i| {
+                if (self.moduli.p[i] - 2) >> bit & 1 == 1 { a[i] } else { self.moduli.one[i] }
+            });
             self.mul(&self.mul(&value, &value), &factor)
         };
         (!a.contains(&0)).then(|| (0..31).rev().fold(self.one(), step))
     }
 
     fn mul_rows(&self, row: &mut [Lanes], factors: &[Lanes]) {
-        self.0.mul_rows(row, factors);
+        self.moduli.mul_rows(row, factors);
     }
 
     fn block(&self, columns: usize) -> Vec<Sums> {
@@ -237,22 +278,22 @@ impl Arithmetic for EightPrimes {
     }
 
     fn load(&self, block: &mut Vec<Sums>, _lane: usize, row: &Row<Lanes>) {
-        self.0.add_multiple(block, &self.0.one, &row.indices, &row.entries);
+        self.moduli.add_multiple(block, &self.moduli.one, &row.indices, &row.entries);
     }
 
     #[inline]
     fn eliminate(&self, block: &mut Vec<Sums>, pivot: &Pivot<Lanes>) -> bool {
-        eliminate(&self.0, block, pivot)
+        eliminate(&self.moduli, block, pivot)
     }
 
     #[inline]
     fn first_lane(&self, block: &mut Vec<Sums>, index: usize) -> Option<usize> {
-        column(&self.0, &mut block[index]).map(|_| 0)
+        column(&self.moduli, &mut block[index]).map(|_| 0)
     }
 
     #[inline]
     fn entry(&self, block: &mut Vec<Sums>, _lane: usize, index: usize) -> Option<Lanes> {
-        column(&self.0, &mut block[index])
+        column(&self.moduli, &mut block[index])
     }
 
     fn clear(&self, block: &mut Vec<Sums>, columns: Range<usize>) {

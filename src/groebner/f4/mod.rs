@@ -28,19 +28,12 @@ use table::{Id, ONE, Table};
 pub use trace::Trace;
 use trace::{Round, Task};
 
-use super::{Goal, grading};
+use super::Goal;
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend};
 use crate::monomial::Monomial;
 use crate::ring::terms::Terms;
 use crate::ring::{Ring, Scalar};
-
-pub fn knob(i: usize) -> i64 {
-    static K: std::sync::OnceLock<Vec<i64>> = std::sync::OnceLock::new();
-    K.get_or_init(|| {
-        (0..10).map(|i| std::env::var(format!("K{i}")).map_or(0, |v| v.parse().unwrap())).collect()
-    })[i]
-}
 
 /// What a run does besides computing.
 #[derive(Clone, Copy)]
@@ -110,12 +103,10 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             let node = engine.give(f)?;
             engine.waiting.push((engine.top_degree(node), Task::Row(node)));
         }
-        let mut reached = 0;
         while let Some(degree) =
             engine.waiting.iter().map(|(degree, _)| *degree).chain(engine.basis.lowest_degree()).min()
         {
-            reached = if knob(0) == 5 { reached.max(degree) } else { degree };
-            engine.round(reached)?;
+            engine.round(degree)?;
         }
         engine.finish()?;
         Some(engine)
@@ -132,7 +123,11 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
 
     fn member(&self, node: usize, sugar: i64) -> Member {
         let monomials = &self.store.row(node).indices;
-        let ecart = grading::ecart(sugar, self.store.table.degree(monomials[0]), self.top_degree(node));
+        let ecart = self.store.table.grading.ecart(
+            sugar,
+            self.store.table.degree(monomials[0]),
+            self.top_degree(node),
+        );
         Member { node, lead: monomials[0], ecart, length: monomials.len() }
     }
 
@@ -172,15 +167,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         if rows.is_empty() {
             return Some(());
         }
-        let t0 = std::time::Instant::now();
         let mut plan = self.preprocess(reducers, rows, Some(degree))?;
-        let t1 = t0.elapsed();
-        let stats = (
-            plan.reducers.len(),
-            plan.rows.len(),
-            plan.monomials.len(),
-            plan.reducers.iter().map(|r| r.indices.len()).sum::<usize>(),
-        );
         let mut matrix =
             Matrix::new(self.store.field, std::mem::take(&mut plan.reducers), plan.monomials.len(), true)?;
         let seed = if let Mode::Random(seed) = self.mode {
@@ -189,15 +176,6 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             None
         };
         let echelon = matrix.echelon(&plan.rows, seed)?;
-        if knob(9) > 0 {
-            eprintln!(
-                "deg {degree} pairs {} (piv,rows,cols,nnz) {stats:?} new {} nnz {} sym {t1:?} la {:?}",
-                pairs.len(),
-                echelon.rows.len(),
-                echelon.rows.iter().map(|r| r.indices.len()).sum::<usize>(),
-                t0.elapsed() - t1
-            );
-        }
         if matches!(self.mode, Mode::Learning) && !echelon.rows.is_empty() {
             plan.reducers = matrix.into_reducers();
             self.rounds.push(Round::new(

@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
-use super::arithmetic::{Arithmetic, Row};
+use super::arithmetic::{Arithmetic, Row, times_power};
 use super::operators::{Operator, Operators, UNIT};
 use super::table::{ABSENT, Id, Table};
 use crate::control::spend;
@@ -83,7 +83,8 @@ impl<A: Arithmetic> Builder<'_, A> {
         let entries = Arc::get_mut(&mut shared).expect("the copy is new");
         let twists = source.twists.get_or_init(|| exponents.iter().map(|_| OnceLock::new()).collect());
         for j in twisting {
-            self.times_power(
+            times_power(
+                self.field,
                 entries,
                 twists[j].get_or_init(|| self.twist(j, &source.row.indices)),
                 exponents[j],
@@ -91,17 +92,6 @@ impl<A: Arithmetic> Builder<'_, A> {
         }
         self.field.tidy(entries);
         shared
-    }
-
-    /// `row[k] *= bases[k]^exponent`.
-    fn times_power(&self, row: &mut [A::C], bases: &[A::C], exponent: u32) {
-        if exponent < 6 {
-            return (0..exponent).for_each(|_| self.field.mul_rows(row, bases));
-        }
-        let mut squares = bases.to_vec();
-        self.field.mul_rows(&mut squares, bases);
-        self.times_power(row, &squares, exponent / 2);
-        self.times_power(row, bases, exponent % 2);
     }
 
     /// For each monomial m, the constant in x_j·m = constant·(m·x_j).
@@ -116,7 +106,7 @@ impl<A: Arithmetic> Builder<'_, A> {
             let power = |e: u32| {
                 powers.get(e as usize).cloned().unwrap_or_else(|| {
                     let mut power = [self.field.one()];
-                    self.times_power(&mut power, std::slice::from_ref(constant), e);
+                    times_power(self.field, &mut power, std::slice::from_ref(constant), e);
                     power[0].clone()
                 })
             };

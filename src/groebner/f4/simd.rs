@@ -106,6 +106,18 @@ impl Moduli {
         dispatch!(self.mul_rows(row, factors))
     }
 
+    /// `row[k] *= factor`.
+    #[inline]
+    pub fn scale(&self, row: &mut [Lanes], factor: &Lanes) {
+        dispatch!(self.scale(row, factor))
+    }
+
+    /// `row[k] += factor·other[k]`.
+    #[inline]
+    pub fn add_scaled(&self, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
+        dispatch!(self.add_scaled(row, factor, other))
+    }
+
     /// `block[columns[k]] += multiplier·entries[k]`.
     #[inline]
     pub fn add_multiple<E: Entry>(
@@ -119,6 +131,32 @@ impl Moduli {
     }
 }
 
+/// The loops around a module's own `mul`, compiled for that module's instructions.
+macro_rules! row_kernels {
+    ($(#[$feature:meta])?) => {
+        $(#[$feature])?
+        pub fn mul_rows(moduli: &Moduli, row: &mut [Lanes], factors: &[Lanes]) {
+            for (a, b) in row.iter_mut().zip(factors) {
+                *a = mul(moduli, a, b);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn scale(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes) {
+            for a in row {
+                *a = mul(moduli, a, factor);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn add_scaled(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
+            for (a, b) in row.iter_mut().zip(other) {
+                *a = moduli.add(*a, mul(moduli, b, factor));
+            }
+        }
+    };
+}
+
 mod portable {
     use super::{Entry, LANES, Lanes, Moduli, Sums};
 
@@ -130,9 +168,7 @@ mod portable {
         std::array::from_fn(|i| moduli.reduce_lane(i, u64::from(a[i]) * u64::from(b[i])))
     }
 
-    pub fn mul_rows(moduli: &Moduli, row: &mut [Lanes], factors: &[Lanes]) {
-        row.iter_mut().zip(factors).for_each(|(a, b)| *a = mul(moduli, a, b));
-    }
+    row_kernels!();
 
     pub fn add_multiple<E: Entry>(
         moduli: &Moduli,
@@ -189,12 +225,7 @@ mod avx2 {
         montgomery(moduli, [_mm256_mul_epu32(a[0], b[0]), _mm256_mul_epu32(a[1], b[1])])
     }
 
-    #[target_feature(enable = "avx2")]
-    pub fn mul_rows(moduli: &Moduli, row: &mut [Lanes], factors: &[Lanes]) {
-        for (a, b) in row.iter_mut().zip(factors) {
-            *a = mul(moduli, a, b);
-        }
-    }
+    row_kernels!(#[target_feature(enable = "avx2")]);
 
     #[target_feature(enable = "avx2")]
     pub fn add_multiple<E: Entry>(
@@ -238,6 +269,10 @@ mod tests {
                 moduli.add_multiple(&mut block, &a, &[0], &[shared]);
                 let mut product = [a];
                 moduli.mul_rows(&mut product, &[b]);
+                let (mut scaled, mut added) = ([a], [[0; LANES]]);
+                moduli.scale(&mut scaled, &b);
+                moduli.add_scaled(&mut added, &b, &[a]);
+                assert_eq!([scaled, added], [product; 2]);
                 let (sum, product) = (
                     moduli.mul(&moduli.reduce(&block[0]), &moduli.radix),
                     moduli.mul(&product[0], &moduli.radix),

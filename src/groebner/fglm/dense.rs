@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Operator, Space, walk};
 use crate::control::spend;
-use crate::groebner::f4::simd::{Entry, LANES, Lanes, Moduli, Sums};
+use crate::groebner::f4::simd::{Entry, LANES, Lanes, Sums};
 use crate::groebner::f4::{Arithmetic, EightPrimes, Export, OnePrime};
 use crate::groebner::reconstruct::{confirm, lift};
 use crate::monomial::TermOrder;
@@ -46,7 +46,7 @@ impl<'a, const PER: usize> Dense<'a, PER> {
             }
             Some(row)
         };
-        let length = (operators[0].len() + 1).div_ceil(PER);
+        let length = (operators[operators.len() - 1].len() + 1).div_ceil(PER);
         let operators = operators.iter().map(|rows| rows.iter().map(row).collect()).collect::<Option<_>>()?;
         Some(Self { field, operators, length, echelon: Vec::new() })
     }
@@ -62,12 +62,12 @@ impl<'a, const PER: usize> Dense<'a, PER> {
     fn add_multiple(&self, sums: &mut [Sums], c: Lanes, row: &Chunks) {
         if c != [0; LANES] {
             spend(row.lanes.len() as u64);
-            self.field.0.add_multiple(sums, &c, &row.places, &row.lanes);
+            self.field.moduli.add_multiple(sums, &c, &row.places, &row.lanes);
         }
     }
 
     fn reduced(&self, sums: &[Sums]) -> Vec<Lanes> {
-        sums.iter().map(|sums| self.field.0.reduce(sums)).collect()
+        sums.iter().map(|sums| self.field.moduli.reduce(sums)).collect()
     }
 }
 
@@ -99,7 +99,7 @@ impl<const PER: usize> Space for Dense<'_, PER> {
             &Chunks { places: (0..length as u32).collect(), lanes: vector.clone() },
         );
         for (pivot, row) in &self.echelon {
-            let c = Self::get(field.0.reduce(&sums[pivot / PER]), *pivot);
+            let c = Self::get(field.moduli.reduce(&sums[pivot / PER]), *pivot);
             self.add_multiple(&mut sums, c, row);
         }
         let mut row = self.reduced(&sums);
@@ -121,19 +121,21 @@ fn with_one_prime(
     operators: &[Operator<Scalar>],
     order: &TermOrder,
 ) -> Option<Vec<Terms<u32>>> {
-    let lanes = EightPrimes(Moduli::new(field.prime().spread()));
-    let found = walk(&mut Dense::<LANES>::new(&lanes, field, operators)?, operators.len(), order)?;
+    let lanes = EightPrimes::new(field.prime().spread());
+    let found = walk(&mut Dense::<LANES>::new(&lanes, field, operators)?, operators, order)?;
     Some(found.into_iter().map(|f| f.into_iter().map(|(m, c)| (m, c[0])).collect()).collect())
 }
 
-/// None for a prime that does not fit a lane.
-pub fn modulo(p: u64, operators: &[Operator<Scalar>], order: &TermOrder) -> Option<Vec<Terms<Scalar>>> {
-    let field = OnePrime::field(p)?;
+pub fn modulo(
+    field: &OnePrime,
+    operators: &[Operator<Scalar>],
+    order: &TermOrder,
+) -> Option<Vec<Terms<Scalar>>> {
     let export = |f: Terms<u32>| {
         let (monomials, entries): (Vec<_>, Vec<_>) = f.into_iter().unzip();
         monomials.into_iter().zip(field.export(&entries)).collect()
     };
-    Some(with_one_prime(&field, operators, order)?.into_iter().map(export).collect())
+    Some(with_one_prime(field, operators, order)?.into_iter().map(export).collect())
 }
 
 /// The relations over QQ, confirmed by a fresh prime. `round` varies the primes.
@@ -143,10 +145,10 @@ pub fn over_rationals(
     round: u64,
 ) -> Option<Vec<Terms<Scalar>>> {
     let mut primes = Primes::new(prime::seed(&(operators, round)));
-    let fresh = OnePrime::image_of_rationals(primes.draw());
+    let fresh = OnePrime::image(primes.draw(), false);
     let witness = with_one_prime(&fresh, operators, order)?;
     let lifted = lift(&mut primes, |field| {
-        let found = walk(&mut Dense::<1>::new(field, field, operators)?, operators.len(), order)?;
+        let found = walk(&mut Dense::<1>::new(field, field, operators)?, operators, order)?;
         let same_shape = found.iter().map(|f| &f[0].0).eq(witness.iter().map(|f| &f[0].0));
         same_shape.then(|| found.iter().map(|f| f.iter().map(|(_, c)| field.residues(c)).collect()).collect())
     })?;

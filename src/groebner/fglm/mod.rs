@@ -6,6 +6,7 @@ mod dense;
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::f4::OnePrime;
 use super::{EXACT_WORK, Goal, basis, normal_forms, tuned};
 use crate::algebra::Algebra;
 use crate::control::{self, general_method, spend, within_budget};
@@ -60,44 +61,50 @@ pub fn relations<R: Gsi>(
         return Ok(vec![vec![(Monomial::one(elements.len()), field.one())]]);
     }
     let index: HashMap<&Monomial, usize> = standard.iter().zip(0..).collect();
-    let products = elements
-        .iter()
-        .cartesian_product(&standard)
-        .map(|(f, m)| algebra.product(f, &algebra.monomial(m.clone())))
-        .collect_vec();
-    let distinct = products.iter().unique().cloned().collect_vec();
-    let coordinates = |f: Poly<R>| f.into_iter().map(|(m, c)| (index[&m], c)).collect::<Entries<_, _>>();
-    let reduced: HashMap<_, _> =
-        distinct.iter().zip(normal_forms(algebra, basis, &distinct)?.into_iter().map(coordinates)).collect();
-    let operators: Vec<Operator<_>> = products
-        .chunks(standard.len())
-        .map(|rows| rows.iter().map(|f| reduced[f].clone()).collect())
-        .collect();
-    let exactly = || {
-        walk(
-            &mut Sparse { field, operators: &operators, span: Span::new(field, true) },
-            elements.len(),
-            order,
-        )
+    // Most ideals are in shape position. Then only the last element needs its matrix, and the others their first row.
+    for shape in [true, false] {
+        let rows = |i: usize| if shape && i + 1 < elements.len() { 1 } else { standard.len() };
+        let products = elements.iter().enumerate().flat_map(|(i, f)| {
+            standard[..rows(i)].iter().map(|m| algebra.product(f, &algebra.monomial(m.clone())))
+        });
+        let coordinates = |f: Poly<R>| f.into_iter().map(|(m, c)| (index[&m], c)).collect::<Entries<_, _>>();
+        let mut reduced = normal_forms(algebra, basis, &products.collect())?.into_iter().map(coordinates);
+        let operators: Vec<Operator<_>> =
+            (0..elements.len()).map(|i| reduced.by_ref().take(rows(i)).collect()).collect();
+        if let Some(mut found) = kernel(algebra, &operators, order) {
+            found.iter_mut().for_each(|f| f.retain(|(_, c)| !field.is_zero(c)));
+            return Ok(found);
+        }
+    }
+    unreachable!("the walk succeeds when it has every matrix")
+}
+
+/// None if the walk needs rows that are missing.
+#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
+fn kernel<R: Gsi>(
+    algebra: &Algebra<R>,
+    operators: &Vec<Operator<R::Element>>,
+    order: &TermOrder,
+) -> Option<Vec<Poly<R>>> {
+    let field = algebra.coefficients();
+    let exactly = || walk(&mut Sparse { field, operators, span: Span::new(field, true) }, operators, order);
+    let Some((algebra, scalars)) = tuned(algebra).zip(cast::<_, Vec<Operator<Scalar>>>(operators)) else {
+        return exactly();
     };
-    let fast = tuned(algebra).zip(cast::<_, Vec<Operator<Scalar>>>(&operators)).and_then(
-        |(algebra, scalar_operators)| {
-            match algebra.coefficients().kind() {
-                Kind::PrimeField(p) => cast_owned(dense::modulo(*p, scalar_operators, order)?),
-                _ => within_budget(EXACT_WORK, exactly).flatten().or_else(|| {
-                    // Independence modulo a prime holds over QQ, so only the relations are in doubt.
-                    control::doubt(!control::proof_required());
-                    let mut candidates = (0..).filter_map(|round| {
-                        cast_owned::<_, Vec<Poly<R>>>(dense::over_rationals(scalar_operators, order, round)?)
-                    });
-                    candidates.find(|found| !control::proof_required() || all_hold(field, &operators, found))
-                }),
-            }
-        },
-    );
-    let mut found = fast.or_else(exactly).expect("exact arithmetic has no unfit prime");
-    found.iter_mut().for_each(|f| f.retain(|(_, c)| !field.is_zero(c)));
-    Ok(found)
+    if let Kind::PrimeField(p) = algebra.coefficients().kind() {
+        return OnePrime::field(*p)
+            .map_or_else(exactly, |field| cast_owned(dense::modulo(&field, scalars, order)?));
+    }
+    within_budget(EXACT_WORK, exactly).unwrap_or_else(|| {
+        let rounds = if operators.iter().map(Vec::len).all_equal() { u64::MAX } else { 1 };
+        let mut candidates = (0..rounds)
+            .filter_map(|round| cast_owned::<_, Vec<Poly<R>>>(dense::over_rationals(scalars, order, round)?));
+        // Independence modulo a prime holds over QQ, so only the relations are in doubt.
+        let found =
+            candidates.find(|found| !control::proof_required() || all_hold(field, operators, found))?;
+        control::doubt(!control::proof_required());
+        Some(found)
+    })
 }
 
 /// A vector space with commuting operators, and a growing set of independent vectors.
@@ -111,8 +118,14 @@ trait Space {
 }
 
 /// Visits monomials in ascending order. Each relation lists every smaller standard monomial, even with
-/// a zero coefficient, so that its shape depends on the leading monomials alone.
-fn walk<S: Space>(space: &mut S, n: usize, order: &TermOrder) -> Option<Vec<Terms<S::Coefficient>>> {
+/// a zero coefficient, so that its shape depends on the leading monomials alone. It gives up if it has to
+/// apply an operator that has only its first row to anything but 1.
+fn walk<S: Space, E>(
+    space: &mut S,
+    operators: &[Operator<E>],
+    order: &TermOrder,
+) -> Option<Vec<Terms<S::Coefficient>>> {
+    let n = operators.len();
     let (mut standard, mut found) = (Vec::<(Monomial, S::Vector)>::new(), Vec::<Terms<_>>::new());
     let mut waiting = vec![(Monomial::one(n), None)];
     while let Some((m, origin)) = waiting.pop() {
@@ -120,8 +133,10 @@ fn walk<S: Space>(space: &mut S, n: usize, order: &TermOrder) -> Option<Vec<Term
         if found.iter().any(|f| f[0].0.divides(&m)) {
             continue;
         }
-        let vector =
-            origin.map_or_else(|| space.one(), |(k, i): (usize, usize)| space.apply(i, &standard[k].1));
+        if origin.is_some_and(|(k, i): (usize, usize)| k > 0 && operators[i].len() < operators[n - 1].len()) {
+            return None;
+        }
+        let vector = origin.map_or_else(|| space.one(), |(k, i)| space.apply(i, &standard[k].1));
         if let Some(coefficients) = space.insert(&vector)? {
             found.push(
                 [m].into_iter()
@@ -177,7 +192,7 @@ fn all_hold<R: Ring>(field: &R, operators: &[Operator<R::Element>], relations: &
         let mut sum = Entries::new();
         for (m, c) in f.iter().rev() {
             if !vectors.contains_key(m) {
-                let vector = m.support().next().map_or_else(
+                let vector = m.support().next_back().map_or_else(
                     || space.one(),
                     |(i, e)| space.apply(i, &vectors[&m.clone().with(i, e - 1)]),
                 );
