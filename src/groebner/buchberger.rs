@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::division::{ALL, Depth, Multiples, divide, expand, normalized, pseudo_remainder};
+use super::division::{Depth, Multiples, divide, expand, normalized, pseudo_remainder};
 use super::grading::Grading;
 use super::leading::{self, Syzygy};
-use super::{Goal, shown};
+use super::Goal;
+use super::steps::{definition, letter, shown};
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend, step};
 use crate::error::Result;
@@ -34,6 +35,7 @@ struct Completion<'a, R: Gsi> {
     right_factors: Vec<Poly<R>>,
     /// Follow the textbook: keep elements as they arise, and reduce only leading terms.
     textbook: bool,
+    letter: &'static str,
     product_criterion: bool,
     elements: Vec<Poly<R>>,
     ecarts: Vec<i64>,
@@ -56,6 +58,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
             .map(|(_, g)| g.terms)
             .collect(),
         textbook,
+        letter: letter(generators),
         product_criterion: ideal
             && !textbook
             && algebra.coefficients().is_field()
@@ -78,7 +81,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
         });
         let f = match task {
             Task::Vector(f) => {
-                step(|| format!("Right multiple {}", shown(algebra, &f, "e")));
+                step(|| format!("Right multiple {}", shown(algebra, &f, state.letter)));
                 f
             }
             Task::Syzygy(syzygy) => state.s_element(syzygy),
@@ -133,11 +136,11 @@ impl<R: Gsi> Completion<'_, R> {
         let s = expand(algebra, &terms, &self.numbered(terms.iter().map(|(m, _)| m.position as usize)));
         step(|| {
             let names = terms.iter().map(|(m, _)| format!("f{}", m.position + 1)).join(", ");
-            let lcm = shown(algebra, &algebra.monomial(lcm), "e");
+            let lcm = shown(algebra, &algebra.monomial(lcm), self.letter);
             format!(
                 "{{{names}}} has the lcm {lcm}\n  S = {} = {}",
                 shown(algebra, &terms, "f"),
-                shown(algebra, &s, "e")
+                shown(algebra, &s, self.letter)
             )
         });
         s
@@ -149,18 +152,17 @@ impl<R: Gsi> Completion<'_, R> {
     }
 
     fn reduce(&self, f: Poly<R>, degree: i64) -> Result<Poly<R>> {
-        let (algebra, divisors, usable) =
-            (self.algebra, self.numbered(self.active.iter().copied()), |m: &Monomial| self.usable(m, degree));
+        let algebra = self.algebra;
         if self.textbook {
-            Ok(divide(algebra, f, &self.numbered(0..self.elements.len()), ALL, Depth::Top)?.1)
-        } else if algebra.coefficients().is_field() {
-            Ok(pseudo_remainder(algebra, f, &divisors, &usable, 0))
-        } else {
-            Ok(normalized(
-                algebra.coefficients(),
-                divide(algebra, f, &divisors, &usable, Depth::Canonical)?.1,
-            ))
+            let all = self.numbered(0..self.elements.len());
+            return Ok(divide(algebra, f, &|_| &all, Depth::Top)?.1);
         }
+        let active = self.numbered(self.active.iter().copied());
+        let usable = |m: &Monomial| &active[..self.usable(m, degree)];
+        if algebra.coefficients().is_field() {
+            return Ok(pseudo_remainder(algebra, f, &usable, 0));
+        }
+        Ok(normalized(algebra.coefficients(), divide(algebra, f, &usable, Depth::Canonical)?.1))
     }
 
     /// Over a principal ideal ring, inserts the combination whose leading coefficient is the gcd of all
@@ -179,8 +181,7 @@ impl<R: Gsi> Completion<'_, R> {
                 let tail = divide(
                     algebra,
                     stronger.split_off(1),
-                    &active,
-                    &|m| self.usable(m, degree),
+                    &|m| &active[..self.usable(m, degree)],
                     Depth::Canonical,
                 )?
                 .1;
@@ -197,14 +198,7 @@ impl<R: Gsi> Completion<'_, R> {
         let homogenised = self.grading.fits && !self.textbook;
         let ecart =
             if homogenised { self.grading.ecart(degree, self.degree(&lead), self.sugar(&f, 0)) } else { 0 };
-        step(|| {
-            format!(
-                "  f{} = {}, with leading term {}",
-                k + 1,
-                shown(algebra, &f, "e"),
-                shown(algebra, &f[..1], "e")
-            )
-        });
+        step(|| definition(algebra, k, &f, self.letter));
         for product in self.right_factors.iter().map(|x| algebra.product(&f, x)).collect_vec() {
             self.postpone(product, 0);
         }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::shown;
+use super::steps::{letter, shown};
 use crate::algebra::Algebra;
 use crate::control::{spend, step};
 use crate::error::Result;
@@ -23,10 +23,8 @@ pub enum Depth {
 /// Divisors, each with its number.
 pub type Divisors<'a, R> = [(usize, &'a Poly<R>)];
 
-/// How many of the divisors, counted from the first, may reduce a monomial.
-pub type Usable<'a> = &'a dyn Fn(&Monomial) -> usize;
-
-pub const ALL: Usable = &|_| usize::MAX;
+/// For a monomial, the divisors that may reduce it.
+pub type Usable<'a, 'b, R> = &'a dyn Fn(&Monomial) -> &'b Divisors<'b, R>;
 
 /// The multiples x^θ·g that have a given leading monomial.
 pub struct Multiples<R: Gsi> {
@@ -86,17 +84,17 @@ pub fn expand<R: Gsi>(algebra: &Algebra<R>, combination: &Poly<R>, divisors: &Di
 pub fn divide<R: Gsi>(
     algebra: &Algebra<R>,
     f: Poly<R>,
-    divisors: &Divisors<R>,
-    usable: Usable,
+    usable: Usable<R>,
     depth: Depth,
 ) -> Result<(Poly<R>, Poly<R>)> {
     let ring = algebra.coefficients();
     let (mut quotients, mut remainder, mut rest) = (Vec::new(), Vec::new(), f.into_iter());
     while let Some((monomial, c)) = rest.as_slice().first() {
+        let divisors = usable(monomial);
         let multiples = Multiples::new(
             algebra,
             monomial,
-            &divisors[..usable(monomial).min(divisors.len())],
+            divisors,
             if ring.is_field() { 1 } else { usize::MAX },
         );
         let partly = depth == Depth::Canonical && !multiples.coefficients.is_empty();
@@ -117,7 +115,7 @@ pub fn divide<R: Gsi>(
             format!(
                 "  subtract {}, which leaves {}",
                 shown(algebra, &combination, "f"),
-                shown(algebra, &now, "e")
+                shown(algebra, &now, letter(divisors.iter().map(|(_, g)| *g).chain([&now])))
             )
         });
         if !ring.is_zero(&left) {
@@ -141,16 +139,16 @@ pub fn normalized<R: Gsi>(ring: &R, f: Poly<R>) -> Poly<R> {
 pub fn pseudo_remainder<R: Gsi>(
     algebra: &Algebra<R>,
     f: Poly<R>,
-    divisors: &Divisors<R>,
-    usable: Usable,
+    usable: Usable<R>,
     mut kept: usize,
 ) -> Poly<R> {
     let ring = algebra.coefficients();
     let mut f = normalized(ring, f);
     let mut size = terms::size(ring, &f) / f.len().max(1) as u64;
     while let Some((monomial, c)) = f.get(kept) {
+        let divisors = usable(monomial);
         let mut multiples =
-            Multiples::new(algebra, monomial, &divisors[..usable(monomial).min(divisors.len())], 1);
+            Multiples::new(algebra, monomial, divisors, 1);
         let Some(lead) = multiples.coefficients.pop() else {
             kept += 1;
             continue;

@@ -44,14 +44,13 @@ impl<F: Fn(&EightPrimes) -> Option<Vec<Lanes>>> Samples<'_, F> {
     /// Σ coefficients_k·(q − point_0)…(q − point_(k−1)).
     fn newton_sum(&self, coefficients: &[Lanes]) -> Polynomial {
         spend((coefficients.len() * coefficients.len()) as u64);
-        let (mut sum, mut product) = (Polynomial::new(), Polynomial::new());
+        // Horner's rule, from the top coefficient down, so that each step appends.
+        let mut sum = Polynomial::with_capacity(coefficients.len());
         for (c, point) in coefficients.iter().zip(&self.points).rev() {
-            product.clear();
-            product.push(*c);
-            product.extend(&sum);
-            self.field.moduli.add_scaled(&mut product, &self.field.neg(point), &sum);
-            std::mem::swap(&mut sum, &mut product);
+            sum.push(*c);
+            self.field.moduli.add_scaled_previous(&mut sum, &self.field.neg(point));
         }
+        sum.reverse();
         trimmed(sum)
     }
 
@@ -60,8 +59,7 @@ impl<F: Fn(&EightPrimes) -> Option<Vec<Lanes>>> Samples<'_, F> {
         let (field, moduli) = (self.field, &self.field.moduli);
         let mut differences = self.values[..count].iter().map(|values| values[index]).collect_vec();
         for k in 1..count {
-            let lower = differences[k - 1..count - 1].to_vec();
-            moduli.add_scaled(&mut differences[k..], &field.neg(&field.one()), &lower);
+            moduli.add_scaled_previous(&mut differences[k - 1..], &field.neg(&field.one()));
         }
         field.mul_rows(&mut differences, &self.weights);
         let vanishing = (0..=count).map(|k| if k == count { field.one() } else { ZERO }).collect_vec();

@@ -13,6 +13,7 @@ pub mod leading;
 mod rational;
 mod reconstruct;
 mod reduced;
+pub mod steps;
 
 use itertools::Itertools;
 
@@ -150,28 +151,8 @@ pub fn normal_forms<R: Gsi>(
     let one_by_one = || {
         vectors
             .iter()
-            .map(|f| Ok(division::divide(algebra, f.clone(), &divisors, division::ALL, Depth::Canonical)?.1))
+            .map(|f| Ok(division::divide(algebra, f.clone(), &|_| &divisors, Depth::Canonical)?.1))
             .collect()
     };
     fast.and_then(cast_owned).map_or_else(one_by_one, Ok)
-}
-
-/// A vector in the notation of a textbook, for the steps of a computation.
-fn shown<R: Gsi>(algebra: &Algebra<R>, f: &[(Monomial, R::Element)], letter: &str) -> String {
-    let rank = f.iter().map(|(m, _)| m.position as usize + 1).max().unwrap_or(1);
-    if rank == 1 && letter == "e" {
-        return algebra.show(f);
-    }
-    let entries = algebra
-        .vector_of(rank, f.to_vec())
-        .entries()
-        .into_iter()
-        .zip(1..)
-        .filter(|(entry, _)| !entry.is_zero());
-    let text = entries.map(|(entry, i)| match algebra.format(&entry) {
-        text if crate::ring::terms::is_sum(&text) => format!("({text})*{letter}{i}"),
-        text if text == "1" || text == "-1" => format!("{}{letter}{i}", &text[..text.len() - 1]),
-        text => format!("{text}*{letter}{i}"),
-    });
-    text.collect_vec().join(" + ").replace("+ -", "- ")
 }

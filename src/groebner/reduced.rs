@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Goal;
-use super::division::{ALL, Depth, Divisors, Multiples, divide, expand, pseudo_remainder};
+use super::division::{Depth, Divisors, Multiples, divide, expand, pseudo_remainder};
 use crate::algebra::Algebra;
 use crate::control::auxiliary;
 use crate::error::Result;
@@ -31,10 +31,11 @@ fn over_field<R: Gsi>(algebra: &Algebra<R>, basis: Vec<Poly<R>>, goal: &Goal) ->
     for f in basis {
         if !done.iter().any(|g| g[0].0.divides(&f[0].0)) {
             let as_it_is = goal.leads_only || !goal.wants(&f[0].0);
-            done.push(if as_it_is {
+            let smaller = done.iter().enumerate().collect_vec();
+ done.push(if as_it_is {
                 f
             } else {
-                pseudo_remainder(algebra, f, &done.iter().enumerate().collect_vec(), ALL, 1)
+                pseudo_remainder(algebra, f, &|_| &smaller, 1)
             });
         }
     }
@@ -72,7 +73,7 @@ fn over_ring<R: Gsi>(algebra: &Algebra<R>, basis: &[Poly<R>], goal: &Goal) -> Re
                 &multiples.reaching(ring, &c)?.expect("an ideal contains its generators"),
                 &divisors,
             );
-            let tail = divide(algebra, f.split_off(1), &divisors, ALL, Depth::Canonical)?.1;
+            let tail = divide(algebra, f.split_off(1), &|_| &divisors, Depth::Canonical)?.1;
             reduced.push([f, tail].concat());
         }
     }

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::Submodule;
 use crate::algebra::{Element, ToVector, Vector, View};
-use crate::control::guard;
+use crate::control::{guard, step};
 use crate::error::{Result, ensure, error};
-use crate::groebner::division::{ALL, Depth, Multiples, divide, expand};
-use crate::groebner::leading;
+use crate::groebner::division::{Depth, Multiples, divide, expand};
+use crate::groebner::{leading, steps};
 use crate::ring::{Coefficients, Gsi};
 
 /// f = Σ quotients_i·generator_i + remainder.
@@ -46,8 +46,14 @@ impl<R: Gsi> Submodule<R> {
         self.compute(|_| {
             let view = View::declared(&self.algebra, self.side)?;
             let divisors = view.to_all(&self.generators);
-            let (quotients, remainder) =
-                divide(&view.algebra, view.to(&f), &divisors.iter().enumerate().collect_vec(), ALL, depth)?;
+            let (f, numbered) = (view.to(&f), divisors.iter().enumerate().collect_vec());
+step(|| {
+    let letter = steps::letter(divisors.iter().chain([&f]));
+    let lines = numbered.iter().map(|(k, g)| steps::definition(&view.algebra, *k, g, letter)).join("\n");
+    format!("Divide {} by\n{lines}", steps::shown(&view.algebra, &f, letter))
+});
+let (quotients, remainder) =
+                divide(&view.algebra, f, &|_| &numbered, depth)?;
             let quotients = self.algebra.vector_of(divisors.len(), view.back(quotients)).entries();
             Ok(Division { quotients, remainder: self.algebra.vector_of(self.rank, view.back(remainder)) })
         })

@@ -7,12 +7,12 @@ use itertools::Itertools;
 
 use super::Submodule;
 use crate::algebra::{Algebra, View};
-use crate::control::spend;
+use crate::control::{auxiliary, parallel_map, spend};
 use crate::error::{Result, ensure, error};
-use crate::groebner::division::expand;
+use crate::groebner::division::{Depth, divide, expand};
 use crate::groebner::{self, Goal, leading};
 use crate::limits;
-use crate::monomial::{Monomial, weights};
+use crate::monomial::{Monomial, TermOrder, weights};
 use crate::ring::linear::Span;
 use crate::ring::terms::Poly;
 use crate::ring::{Gsi, Ring};
@@ -50,6 +50,42 @@ impl fmt::Display for Betti {
     }
 }
 
+/// A basis of the syzygies of a basis that is sorted by position. The first order is on the basis's free
+/// module followed by that of the syzygies, and the second on the latter alone.
+fn schreyer_syzygies<R: Gsi>(algebra: &Algebra<R>, [both, next]: [TermOrder; 2], rank: usize, basis: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
+    /// Up to this many terms in an average element, a matrix would be almost empty and division is faster.
+    const SPARSE: usize = 32;
+    let (both, next) = (algebra.with_order(both.eliminating(rank)), algebra.with_order(next));
+    let numbered = basis.iter().enumerate().collect_vec();
+    let at = |m: &Monomial| {
+        let start = |position| numbered.partition_point(|(_, g)| g[0].0.position < position);
+        &numbered[start(m.position)..start(m.position + 1)]
+    };
+    let sparse = basis.iter().map(Vec::len).sum::<usize>() <= SPARSE * basis.len();
+    let found = parallel_map(numbered.chunks(16).collect(), basis.len() > 64, |chunk| {
+        let mut found = Vec::new();
+        for (k, g) in chunk {
+            let partners = at(&g[0].0);
+            for syzygy in leading::syzygies(&both, &partners[..=k - partners[0].0], |_| 0)? {
+                let s = expand(&both, &syzygy.terms, partners);
+                found.push(if sparse {
+                    let quotients = divide(&both, s, &at, Depth::Top)?.0;
+                    next.adopt([syzygy.terms, algebra.negated(&quotients)].concat())
+                } else {
+                    [s, both.moved(&syzygy.terms, 0..basis.len(), rank)].concat()
+                });
+            }
+        }
+        Ok(found)
+    });
+    let found = found.into_iter().flatten_ok().collect::<Result<_>>()?;
+    if sparse {
+        return Ok(found);
+    }
+    let tracked = numbered.iter().map(|&(k, g)| [g.clone(), algebra.unit(rank + k)].concat()).collect();
+    Ok(groebner::normal_forms(&both, &tracked, &found)?.iter().map(|pair| next.moved(pair, rank..rank + basis.len(), 0)).collect())
+}
+
 /// The first `length` maps of Schreyer's resolution, or all if it ends sooner. It is rarely minimal.
 fn schreyer<R: Gsi>(
     algebra: &Algebra<R>,
@@ -73,27 +109,10 @@ fn schreyer<R: Gsi>(
         );
         let mut syzygies = Vec::new();
         if maps.len() + 1 < length {
-            let both = algebra.with_order(
-                by_degree.induced(Some([&offsets[..], &next_offsets].concat().into())).eliminating(rank),
-            );
-            let tracked = map
-                .iter()
-                .enumerate()
-                .map(|(k, g)| [g.clone(), algebra.unit(rank + k)].concat())
-                .collect_vec();
-            let numbered = tracked.iter().enumerate().collect_vec();
-            let mut s_elements = Vec::new();
-            for group in numbered.chunk_by(|a, b| a.1[0].0.position == b.1[0].0.position) {
-                for end in 1..=group.len() {
-                    s_elements.extend(
-                        leading::syzygies(&both, &group[..end], |_| 0)?
-                            .iter()
-                            .map(|syzygy| expand(&both, &syzygy.terms, group)),
-                    );
-                }
-            }
-            syzygies = groebner::normal_forms(&both, &tracked, &s_elements)?;
-            syzygies.iter_mut().flatten().for_each(|(m, _)| m.position -= rank as u32);
+            let both = [&offsets[..], &next_offsets].concat();
+            let orders = [by_degree.induced(Some(both.into())), by_degree.induced(Some(next_offsets.clone().into()))];
+            // The steps of a textbook end with the first basis.
+            syzygies = auxiliary(|| schreyer_syzygies(algebra, orders, rank, &map))?;
         }
         maps.push(std::mem::replace(&mut map, syzygies));
         offsets = next_offsets;

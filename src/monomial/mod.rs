@@ -12,7 +12,7 @@ use crate::control::stop;
 use crate::error::error;
 use crate::limits;
 
-pub type Exponents = SmallVec<[u32; 8]>;
+pub type Exponents = SmallVec<[u32; 12]>;
 
 /// x^α·e_position. An element of the algebra has position 0 throughout.
 #[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -162,10 +162,12 @@ impl TermOrder {
     }
 
     pub fn cmp_raw(&self, a: (&[u32], u32), b: (&[u32], u32)) -> Ordering {
+        // Equal offsets cancel.
+        let plain = self.offsets.is_none() || a.1 == b.1;
         for stage in &self.stages {
-            let ordering = self.value(stage, a).cmp(&self.value(stage, b));
-            if ordering.is_ne() {
-                return ordering;
+            let (x, y) = if plain { (stage.value(a.0, a.1), stage.value(b.0, b.1)) } else { (self.value(stage, a), self.value(stage, b)) };
+            if x != y {
+                return x.cmp(&y);
             }
         }
         Ordering::Equal

@@ -34,6 +34,19 @@ pub struct Arguments {
     pub settings: Settings,
 }
 
+impl Arguments {
+    pub fn from_environment() -> Self {
+        let mut evaluating = false;
+        // After `eval`, a word such as `-x^2` is an expression. A space in front tells the parser so.
+        Self::parse_from(std::env::args_os().map(|word| {
+            let text = word.to_str().unwrap_or_default();
+            let is_expression = evaluating && text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-q"].contains(&text);
+            evaluating |= text == "eval";
+            if is_expression { format!(" {text}").into() } else { word }
+        }))
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Print every result in a problem file's compute table
@@ -42,12 +55,12 @@ pub enum Command {
         file: PathBuf,
     },
     /// Evaluate expressions in an algebra
-    #[command(after_help = "Example:\n  spbw eval 'weyl(1)' 'f = d1*x1' 'f^2' -- '-f'")]
+    #[command(after_help = "Example:\n  spbw eval 'weyl(1)' 'f = d1*x1' '-f^2'")]
     Eval {
         /// A problem file, whose names are then in scope, or a family such as 'weyl(2)'
         algebra: String,
-        /// Each is `expression` or `name = expression`. Put -- before any that start with a minus sign
-        #[arg(required = true, allow_negative_numbers = true)]
+        /// Each is `expression` or `name = expression`
+        #[arg(required = true)]
         expressions: Vec<String>,
     },
     /// Check that the relations define a σ-PBW extension, and describe it

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use spbw::frontend::{Answer, Format, Problem, catalogue};
 use spbw::{Declaration, Error, ErrorKind, Result};
 
@@ -16,7 +16,7 @@ use arguments::{Arguments, Command};
 use supervisor::{Deliver, Supervisor};
 
 fn main() -> ExitCode {
-    let Err(error) = execute(Arguments::parse()) else { return ExitCode::SUCCESS };
+    let Err(error) = execute(Arguments::from_environment()) else { return ExitCode::SUCCESS };
     report(&error);
     ExitCode::from(match error.kind() {
         ErrorKind::Io => 1,

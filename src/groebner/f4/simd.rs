@@ -118,6 +118,12 @@ impl Moduli {
         dispatch!(self.add_scaled(row, factor, other))
     }
 
+    /// `row[k] += factor·row[k − 1]`, with the old values on the right.
+    #[inline]
+    pub fn add_scaled_previous(&self, row: &mut [Lanes], factor: &Lanes) {
+        dispatch!(self.add_scaled_previous(row, factor))
+    }
+
     /// `block[columns[k]] += multiplier·entries[k]`.
     #[inline]
     pub fn add_multiple<E: Entry>(
@@ -152,6 +158,13 @@ macro_rules! row_kernels {
         pub fn add_scaled(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
             for (a, b) in row.iter_mut().zip(other) {
                 *a = moduli.add(*a, mul(moduli, b, factor));
+            }
+        }
+
+        $(#[$feature])?
+        pub fn add_scaled_previous(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes) {
+            for k in (1..row.len()).rev() {
+                row[k] = moduli.add(row[k], mul(moduli, &row[k - 1], factor));
             }
         }
     };
@@ -272,7 +285,9 @@ mod tests {
                 let (mut scaled, mut added) = ([a], [[0; LANES]]);
                 moduli.scale(&mut scaled, &b);
                 moduli.add_scaled(&mut added, &b, &[a]);
-                assert_eq!([scaled, added], [product; 2]);
+                let mut pair = [a, [0; LANES]];
+moduli.add_scaled_previous(&mut pair, &b);
+assert_eq!([scaled, added, [pair[1]]], [product; 3]);
                 let (sum, product) = (
                     moduli.mul(&moduli.reduce(&block[0]), &moduli.radix),
                     moduli.mul(&product[0], &moduli.radix),
