@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::division::{Depth, Multiples, divide, expand, normalized, pseudo_remainder};
-use super::grading::Grading;
-use super::leading::{self, Syzygy};
 use super::Goal;
+use super::division::{Depth, Multiples, divide, expand, normalized, pseudo_remainder};
+use super::grading::{Grading, may_be_complete};
+use super::leading::{self, Syzygy};
 use super::steps::{definition, letter, shown};
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend, step};
@@ -28,13 +28,21 @@ impl<R: Gsi> Task<R> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// Keep elements as they arise, and reduce only leading terms.
+    Textbook,
+    /// Take the generators as they stand, and give up at the first remainder.
+    Checking,
+    Homogenised,
+}
+
 struct Completion<'a, R: Gsi> {
     algebra: &'a Algebra<R>,
     grading: Grading,
     /// What a two-sided module must be closed under on the right.
     right_factors: Vec<Poly<R>>,
-    /// Follow the textbook: keep elements as they arise, and reduce only leading terms.
-    textbook: bool,
+    style: Style,
     letter: &'static str,
     product_criterion: bool,
     elements: Vec<Poly<R>>,
@@ -46,8 +54,26 @@ struct Completion<'a, R: Gsi> {
 
 /// A basis, neither minimal nor reduced.
 pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goal) -> Result<Vec<Poly<R>>> {
+    let first = if control::showing_steps() {
+        Style::Textbook
+    } else if may_be_complete(algebra, generators) {
+        Style::Checking
+    } else {
+        Style::Homogenised
+    };
+    run(algebra, generators, goal, first)?
+        .map_or_else(|| Ok(run(algebra, generators, goal, Style::Homogenised)?.unwrap_or_default()), Ok)
+}
+
+/// None only when checking finds that the generators are no basis.
+fn run<R: Gsi>(
+    algebra: &Algebra<R>,
+    generators: &[Poly<R>],
+    goal: &Goal,
+    style: Style,
+) -> Result<Option<Vec<Poly<R>>>> {
     let (textbook, ideal) =
-        (control::showing_steps(), generators.iter().flatten().all(|(m, _)| m.position == 0));
+        (style == Style::Textbook, generators.iter().flatten().all(|(m, _)| m.position == 0));
     let mut state = Completion {
         algebra,
         grading: goal.grading(algebra),
@@ -57,7 +83,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
             .filter(|_| goal.two_sided)
             .map(|(_, g)| g.terms)
             .collect(),
-        textbook,
+        style,
         letter: letter(generators),
         product_criterion: ideal
             && !textbook
@@ -70,7 +96,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
     };
     step(|| "Buchberger's algorithm starts from".into());
     for f in generators {
-        if textbook { state.insert(f.clone(), 0)? } else { state.postpone(f.clone(), 0) }
+        if style == Style::Homogenised { state.postpone(f.clone(), 0) } else { state.insert(f.clone(), 0)? }
     }
     while let Some((sugar, task)) = state.next_task() {
         control::report(Progress {
@@ -89,6 +115,8 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
         let remainder = state.reduce(f, sugar)?;
         if remainder.is_empty() {
             step(|| "  Nothing is left, so nothing joins the basis.".into());
+        } else if style == Style::Checking {
+            return Ok(None);
         } else {
             step(|| "  No leading term cancels any more, so this joins the basis:".into());
             state.insert_strongly(remainder, sugar)?;
@@ -100,7 +128,7 @@ pub fn complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>], goal: &Goa
             (1..=state.elements.len()).map(|k| format!("f{k}")).join(", ")
         )
     });
-    Ok(state.active.iter().map(|&k| std::mem::take(&mut state.elements[k])).collect())
+    Ok(Some(state.active.iter().map(|&k| std::mem::take(&mut state.elements[k])).collect()))
 }
 
 impl<R: Gsi> Completion<'_, R> {
@@ -132,7 +160,8 @@ impl<R: Gsi> Completion<'_, R> {
 
     fn s_element(&self, Syzygy { lcm, terms, .. }: Syzygy<R>) -> Poly<R> {
         let algebra = self.algebra;
-        let terms = if self.textbook { terms } else { normalized(algebra.coefficients(), terms) };
+        let terms =
+            if self.style == Style::Textbook { terms } else { normalized(algebra.coefficients(), terms) };
         let s = expand(algebra, &terms, &self.numbered(terms.iter().map(|(m, _)| m.position as usize)));
         step(|| {
             let names = terms.iter().map(|(m, _)| format!("f{}", m.position + 1)).join(", ");
@@ -153,7 +182,7 @@ impl<R: Gsi> Completion<'_, R> {
 
     fn reduce(&self, f: Poly<R>, degree: i64) -> Result<Poly<R>> {
         let algebra = self.algebra;
-        if self.textbook {
+        if self.style == Style::Textbook {
             let all = self.numbered(0..self.elements.len());
             return Ok(divide(algebra, f, &|_| &all, Depth::Top)?.1);
         }
@@ -169,7 +198,7 @@ impl<R: Gsi> Completion<'_, R> {
     /// that are available. Without that, coefficients explode.
     fn insert_strongly(&mut self, f: Poly<R>, degree: i64) -> Result<()> {
         let (algebra, ring) = (self.algebra, self.algebra.coefficients());
-        if ring.is_principal() && !ring.is_field() && !self.textbook {
+        if ring.is_principal() && !ring.is_field() && self.style != Style::Textbook {
             let active = self.numbered(self.active.iter().copied());
             let divisors = [&active[..self.usable(&f[0].0, degree)], &[(self.elements.len(), &f)]].concat();
             let multiples = Multiples::new(algebra, &f[0].0, &divisors, usize::MAX);
@@ -195,7 +224,7 @@ impl<R: Gsi> Completion<'_, R> {
     fn insert(&mut self, f: Poly<R>, degree: i64) -> Result<()> {
         let (algebra, ring, k, lead) =
             (self.algebra, self.algebra.coefficients(), self.elements.len(), f[0].0.clone());
-        let homogenised = self.grading.fits && !self.textbook;
+        let homogenised = self.grading.fits && self.style == Style::Homogenised;
         let ecart =
             if homogenised { self.grading.ecart(degree, self.degree(&lead), self.sugar(&f, 0)) } else { 0 };
         step(|| definition(algebra, k, &f, self.letter));
@@ -207,7 +236,7 @@ impl<R: Gsi> Completion<'_, R> {
         let head = |term: &(Monomial, R::Element)| {
             (&self.elements[term.0.position as usize][0].0, self.ecarts[term.0.position as usize])
         };
-        if ring.is_field() && !self.textbook {
+        if ring.is_field() && self.style != Style::Textbook {
             let smaller =
                 |s: &Syzygy<R>, (m, e): (&Monomial, i64)| m.lcm(&lead) != s.lcm || e.max(ecart) < s.ecart;
             let chained = |s: &Syzygy<R>| {
@@ -235,7 +264,11 @@ impl<R: Gsi> Completion<'_, R> {
             }
         }
         active.sort_by_cached_key(|&j| {
-            (self.ecarts[j], if self.textbook { 0 } else { terms::size(ring, &self.elements[j]) }, j)
+            (
+                self.ecarts[j],
+                if self.style == Style::Textbook { 0 } else { terms::size(ring, &self.elements[j]) },
+                j,
+            )
         });
         self.active = active;
         Ok(())

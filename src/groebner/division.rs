@@ -91,12 +91,8 @@ pub fn divide<R: Gsi>(
     let (mut quotients, mut remainder, mut rest) = (Vec::new(), Vec::new(), f.into_iter());
     while let Some((monomial, c)) = rest.as_slice().first() {
         let divisors = usable(monomial);
-        let multiples = Multiples::new(
-            algebra,
-            monomial,
-            divisors,
-            if ring.is_field() { 1 } else { usize::MAX },
-        );
+        let multiples =
+            Multiples::new(algebra, monomial, divisors, if ring.is_field() { 1 } else { usize::MAX });
         let partly = depth == Depth::Canonical && !multiples.coefficients.is_empty();
         let left = if partly { ring.remainder(c, &multiples.coefficients)? } else { ring.zero() };
         let combination = if left == *c { None } else { multiples.reaching(ring, &ring.sub(c, &left))? };
@@ -147,8 +143,7 @@ pub fn pseudo_remainder<R: Gsi>(
     let mut size = terms::size(ring, &f) / f.len().max(1) as u64;
     while let Some((monomial, c)) = f.get(kept) {
         let divisors = usable(monomial);
-        let mut multiples =
-            Multiples::new(algebra, monomial, divisors, 1);
+        let mut multiples = Multiples::new(algebra, monomial, divisors, 1);
         let Some(lead) = multiples.coefficients.pop() else {
             kept += 1;
             continue;

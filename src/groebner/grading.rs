@@ -5,9 +5,12 @@
 //! element has an *ecart*, the exponent that the homogenising variable would have in its leading
 //! monomial, and an element reduces a monomial only if its ecart fits. The variable is never stored.
 
+use itertools::Itertools;
+
 use crate::algebra::Algebra;
 use crate::monomial::{weight, weights};
 use crate::ring::Gsi;
+use crate::ring::terms::Poly;
 
 #[derive(Clone, Debug)]
 pub struct Grading {
@@ -44,4 +47,12 @@ impl Grading {
     pub fn degree(&self, exponents: &[u32], position: u32) -> i64 {
         weight(exponents, &self.weights) + self.shifts.get(position as usize).unwrap_or(&0)
     }
+}
+
+/// Whether to check first if the generators are a basis as they stand. Under an order that is not
+/// graded, homogenising would not notice, and would do all the work again.
+pub fn may_be_complete<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>]) -> bool {
+    let independent = |[f, g]: [&Poly<R>; 2]| !f[0].0.divides(&g[0].0) && !g[0].0.divides(&f[0].0);
+    !algebra.order().is_graded()
+        && (!algebra.coefficients().is_field() || generators.iter().array_combinations().all(independent))
 }

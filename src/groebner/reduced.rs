@@ -32,11 +32,7 @@ fn over_field<R: Gsi>(algebra: &Algebra<R>, basis: Vec<Poly<R>>, goal: &Goal) ->
         if !done.iter().any(|g| g[0].0.divides(&f[0].0)) {
             let as_it_is = goal.leads_only || !goal.wants(&f[0].0);
             let smaller = done.iter().enumerate().collect_vec();
- done.push(if as_it_is {
-                f
-            } else {
-                pseudo_remainder(algebra, f, &|_| &smaller, 1)
-            });
+            done.push(if as_it_is { f } else { pseudo_remainder(algebra, f, &|_| &smaller, 1) });
         }
     }
     let monic = |f: Poly<R>| {

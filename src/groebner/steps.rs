@@ -26,7 +26,12 @@ pub fn shown<R: Gsi>(algebra: &Algebra<R>, f: &[(Monomial, R::Element)], letter:
 }
 
 /// The line that introduces element number `index`, counted from 0.
-pub fn definition<R: Gsi>(algebra: &Algebra<R>, index: usize, f: &[(Monomial, R::Element)], letter: &str) -> String {
+pub fn definition<R: Gsi>(
+    algebra: &Algebra<R>,
+    index: usize,
+    f: &[(Monomial, R::Element)],
+    letter: &str,
+) -> String {
     let lead = shown(algebra, &f[..f.len().min(1)], letter);
     format!("  f{} = {}, with leading term {lead}", index + 1, shown(algebra, f, letter))
 }

@@ -47,13 +47,13 @@ impl<R: Gsi> Submodule<R> {
             let view = View::declared(&self.algebra, self.side)?;
             let divisors = view.to_all(&self.generators);
             let (f, numbered) = (view.to(&f), divisors.iter().enumerate().collect_vec());
-step(|| {
-    let letter = steps::letter(divisors.iter().chain([&f]));
-    let lines = numbered.iter().map(|(k, g)| steps::definition(&view.algebra, *k, g, letter)).join("\n");
-    format!("Divide {} by\n{lines}", steps::shown(&view.algebra, &f, letter))
-});
-let (quotients, remainder) =
-                divide(&view.algebra, f, &|_| &numbered, depth)?;
+            step(|| {
+                let letter = steps::letter(divisors.iter().chain([&f]));
+                let lines =
+                    numbered.iter().map(|(k, g)| steps::definition(&view.algebra, *k, g, letter)).join("\n");
+                format!("Divide {} by\n{lines}", steps::shown(&view.algebra, &f, letter))
+            });
+            let (quotients, remainder) = divide(&view.algebra, f, &|_| &numbered, depth)?;
             let quotients = self.algebra.vector_of(divisors.len(), view.back(quotients)).entries();
             Ok(Division { quotients, remainder: self.algebra.vector_of(self.rank, view.back(remainder)) })
         })

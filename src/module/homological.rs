@@ -48,7 +48,7 @@ impl<R: Gsi> Submodule<R> {
     }
 
     /// A presentation of Ext^i(A^rank/M, A): a module on the other side whose quotient it is. The zero
-    /// module is presented by the unit ideal.
+    /// module is presented by the unit ideal, and a free module by one zero vector, which shows its rank.
     pub fn ext(&self, i: usize) -> Result<Self> {
         self.derive(|view| {
             let dual = View::new(&view.algebra, Side::Right)?;
@@ -59,7 +59,13 @@ impl<R: Gsi> Submodule<R> {
             let relations =
                 if rank == 0 { vec![dual.algebra.unit(0)] } else { presentation.pop().unwrap_or_default() };
             let side = if self.side == Side::Right { Side::Left } else { Side::Right };
-            Self::new(&self.algebra, rank.max(1), side, view.back_all(dual.back_all(relations))).reduced()
+            let found = Self::new(&self.algebra, rank.max(1), side, view.back_all(dual.back_all(relations)))
+                .reduced()?;
+            Ok(if found.generators.is_empty() {
+                Self { generators: vec![Vec::new()].into(), ..found }
+            } else {
+                found
+            })
         })
     }
 

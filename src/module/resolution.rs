@@ -52,7 +52,12 @@ impl fmt::Display for Betti {
 
 /// A basis of the syzygies of a basis that is sorted by position. The first order is on the basis's free
 /// module followed by that of the syzygies, and the second on the latter alone.
-fn schreyer_syzygies<R: Gsi>(algebra: &Algebra<R>, [both, next]: [TermOrder; 2], rank: usize, basis: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
+fn schreyer_syzygies<R: Gsi>(
+    algebra: &Algebra<R>,
+    [both, next]: [TermOrder; 2],
+    rank: usize,
+    basis: &[Poly<R>],
+) -> Result<Vec<Poly<R>>> {
     /// Up to this many terms in an average element, a matrix would be almost empty and division is faster.
     const SPARSE: usize = 32;
     let (both, next) = (algebra.with_order(both.eliminating(rank)), algebra.with_order(next));
@@ -83,7 +88,10 @@ fn schreyer_syzygies<R: Gsi>(algebra: &Algebra<R>, [both, next]: [TermOrder; 2],
         return Ok(found);
     }
     let tracked = numbered.iter().map(|&(k, g)| [g.clone(), algebra.unit(rank + k)].concat()).collect();
-    Ok(groebner::normal_forms(&both, &tracked, &found)?.iter().map(|pair| next.moved(pair, rank..rank + basis.len(), 0)).collect())
+    Ok(groebner::normal_forms(&both, &tracked, &found)?
+        .iter()
+        .map(|pair| next.moved(pair, rank..rank + basis.len(), 0))
+        .collect())
 }
 
 /// The first `length` maps of Schreyer's resolution, or all if it ends sooner. It is rarely minimal.
@@ -110,7 +118,8 @@ fn schreyer<R: Gsi>(
         let mut syzygies = Vec::new();
         if maps.len() + 1 < length {
             let both = [&offsets[..], &next_offsets].concat();
-            let orders = [by_degree.induced(Some(both.into())), by_degree.induced(Some(next_offsets.clone().into()))];
+            let orders =
+                [by_degree.induced(Some(both.into())), by_degree.induced(Some(next_offsets.clone().into()))];
             // The steps of a textbook end with the first basis.
             syzygies = auxiliary(|| schreyer_syzygies(algebra, orders, rank, &map))?;
         }

@@ -165,7 +165,11 @@ impl TermOrder {
         // Equal offsets cancel.
         let plain = self.offsets.is_none() || a.1 == b.1;
         for stage in &self.stages {
-            let (x, y) = if plain { (stage.value(a.0, a.1), stage.value(b.0, b.1)) } else { (self.value(stage, a), self.value(stage, b)) };
+            let (x, y) = if plain {
+                (stage.value(a.0, a.1), stage.value(b.0, b.1))
+            } else {
+                (self.value(stage, a), self.value(stage, b))
+            };
             if x != y {
                 return x.cmp(&y);
             }

@@ -40,7 +40,10 @@ impl Arguments {
         // After `eval`, a word such as `-x^2` is an expression. A space in front tells the parser so.
         Self::parse_from(std::env::args_os().map(|word| {
             let text = word.to_str().unwrap_or_default();
-            let is_expression = evaluating && text.starts_with('-') && !text.starts_with("--") && !["-", "-h", "-q"].contains(&text);
+            let is_expression = evaluating
+                && text.starts_with('-')
+                && !text.starts_with("--")
+                && !["-", "-h", "-q"].contains(&text);
             evaluating |= text == "eval";
             if is_expression { format!(" {text}").into() } else { word }
         }))

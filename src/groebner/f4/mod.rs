@@ -29,6 +29,7 @@ pub use trace::Trace;
 use trace::{Round, Task};
 
 use super::Goal;
+use super::grading::may_be_complete;
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend};
 use crate::monomial::Monomial;
@@ -93,23 +94,35 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         generators: &[Terms<Scalar>],
     ) -> Option<Self> {
         let ideal = known.iter().chain(generators).flatten().all(|(m, _)| m.position == 0);
-        let mut engine = Self::new(field, algebra, goal, mode, ideal);
-        engine.basis.homogenised = known.is_empty() && engine.store.table.grading.fits;
-        for f in known {
-            let node = engine.give(f)?;
-            engine.join(node, engine.top_degree(node));
+        let start = |known: &[Terms<Scalar>], generators: &[Terms<Scalar>]| {
+            let mut engine = Self::new(field, algebra, goal, mode, ideal);
+            engine.basis.homogenised = known.is_empty() && engine.store.table.grading.fits;
+            for f in known {
+                let node = engine.give(f)?;
+                engine.join(node, engine.top_degree(node));
+            }
+            for f in generators {
+                let node = engine.give(f)?;
+                engine.waiting.push((engine.top_degree(node), Task::Row(node)));
+            }
+            Some(engine)
+        };
+        if known.is_empty() && may_be_complete(algebra, generators) {
+            let mut engine = start(generators, &[])?;
+            while engine.basis.members.len() == generators.len() {
+                let Some(degree) = engine.next_degree() else { return engine.finish() };
+                engine.round(degree)?;
+            }
         }
-        for f in generators {
-            let node = engine.give(f)?;
-            engine.waiting.push((engine.top_degree(node), Task::Row(node)));
-        }
-        while let Some(degree) =
-            engine.waiting.iter().map(|(degree, _)| *degree).chain(engine.basis.lowest_degree()).min()
-        {
+        let mut engine = start(known, generators)?;
+        while let Some(degree) = engine.next_degree() {
             engine.round(degree)?;
         }
-        engine.finish()?;
-        Some(engine)
+        engine.finish()
+    }
+
+    fn next_degree(&self) -> Option<i64> {
+        self.waiting.iter().map(|(degree, _)| *degree).chain(self.basis.lowest_degree()).min()
     }
 
     fn give(&mut self, f: &Terms<Scalar>) -> Option<usize> {
@@ -202,14 +215,14 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
     }
 
     /// Picks the wanted members, smallest first, and reduces their tails.
-    fn finish(&mut self) -> Option<()> {
+    fn finish(mut self) -> Option<Self> {
         let table = &self.store.table;
         let wanted = self.basis.minimal(table).filter(|member| self.goal.wants(&table.monomial(member.lead)));
         let sorted =
             wanted.sorted_by(|a, b| self.algebra.order().cmp_raw(table.parts(a.lead), table.parts(b.lead)));
         self.result = sorted.map(|member| member.node).collect();
         if self.goal.leads_only {
-            return Some(());
+            return Some(self);
         }
         let mut nodes = std::mem::take(&mut self.result);
         let mut reducible = |&node: &usize| {
@@ -225,7 +238,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         let reduced = self.reduce_tails(stale.iter().map(|&k| nodes[k]).collect())?;
         stale.into_iter().zip(reduced).for_each(|(k, node)| nodes[k] = node);
         self.result = nodes;
-        Some(())
+        Some(self)
     }
 
     fn reduce_tails(&mut self, nodes: Vec<usize>) -> Option<Vec<usize>> {

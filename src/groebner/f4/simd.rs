@@ -286,8 +286,8 @@ mod tests {
                 moduli.scale(&mut scaled, &b);
                 moduli.add_scaled(&mut added, &b, &[a]);
                 let mut pair = [a, [0; LANES]];
-moduli.add_scaled_previous(&mut pair, &b);
-assert_eq!([scaled, added, [pair[1]]], [product; 3]);
+                moduli.add_scaled_previous(&mut pair, &b);
+                assert_eq!([scaled, added, [pair[1]]], [product; 3]);
                 let (sum, product) = (
                     moduli.mul(&moduli.reduce(&block[0]), &moduli.radix),
                     moduli.mul(&product[0], &moduli.radix),

@@ -23,14 +23,15 @@ const DIMENSION_LIMIT: usize = 6000;
 /// Row k holds the coordinates of the image of standard monomial k. Monomial 0 is 1.
 type Operator<E> = Vec<Entries<usize, E>>;
 
+/// Whether the generators may have finitely many zeros, and are not triangular already.
 pub fn may_help<R: Gsi>(algebra: &Algebra<R>, generators: &[Poly<R>]) -> bool {
     let square = (2..=generators.len()).contains(&algebra.n())
         && generators.iter().flatten().all(|(m, _)| m.position == 0);
+    let applies = algebra.coefficients().is_field() && algebra.is_commutative() && !general_method();
     square
+        && applies
         && !algebra.order().is_graded()
-        && algebra.coefficients().is_field()
-        && algebra.is_commutative()
-        && !general_method()
+        && !Staircase::new(algebra.n(), 1, generators.iter().map(|f| f[0].0.clone())).is_finite()
 }
 
 /// The basis of an ideal by way of its degrevlex basis, if the quotient has a small finite dimension.
