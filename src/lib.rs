@@ -50,3 +50,8 @@ pub use monomial::{ModuleOrder, MonomialOrder};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use ring::{Coefficients, Gsi, Invertibility, Ring, RingMap, Scalar};
+
+/// The Rust examples of the README and the manual, run as doctests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/library.md"))]
+struct Manual;

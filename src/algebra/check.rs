@@ -149,11 +149,22 @@ pub fn relations<R: Gsi>(algebra: &Algebra<R>) -> Result<()> {
     }
     // Without a tail, and with constants that commute with everything, an overlap cannot fail.
     let matters = |i, j| kernel.rule(i, j).is_some_and(|rule| !kernel.plain || !rule.tail.is_empty());
+    // Nor can it when one variable commutes with everything in the other two's relation.
+    let bystander = |i: usize, j: usize, k: usize| {
+        let tail = kernel
+            .rule(i, j)
+            .into_iter()
+            .flat_map(|rule| &rule.tail)
+            .flat_map(|(m, _)| m.support().map(|(v, _)| v));
+        kernel.plain && [i, j].into_iter().chain(tail).all(|v| kernel.rule(v.min(k), v.max(k)).is_none())
+    };
     for factor in
         kernel.factors.iter().filter(|f| f.iter().array_combinations().any(|[&i, &j]| matters(i, j)))
     {
         for [&i, &j, &k] in factor.iter().array_combinations() {
-            if matters(i, j) || matters(i, k) || matters(j, k) {
+            if (matters(i, j) || matters(i, k) || matters(j, k))
+                && !(bystander(i, j, k) || bystander(i, k, j) || bystander(j, k, i))
+            {
                 overlap(k, j, &algebra.variable(i), &names[i])?;
             }
         }

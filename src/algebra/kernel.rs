@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use itertools::Itertools;
+use num_bigint::BigInt;
 
 use super::SkewPbw;
 use crate::control::spend;
@@ -159,11 +160,22 @@ impl<R: Gsi> Kernel<R> {
         g: &[(Monomial, R::Element)],
     ) -> Poly<R> {
         // Charged in advance, so that a hopeless product meets its budget at once.
-        spend(20 * f.len() as u64 * g.len() as u64 * (1 + self.names.len() as u64 / 8));
-        if f.len() == 1 || g.len() == 1 {
+        spend(100 + 40 * f.len() as u64 * g.len() as u64 * (1 + self.names.len() as u64 / 8));
+        let by_one_term = |f: &[_]| {
             let mut product = Vec::with_capacity(f.len() * g.len());
             self.emit_product(f, g, &mut |m, c| product.push((m, c)));
-            return terms::collect(&self.ring, order, product);
+            terms::collect(&self.ring, order, product)
+        };
+        if g.len() == 1 {
+            return by_one_term(f);
+        }
+        // Multiples by one term come out nearly sorted, and merging a few beats hashing.
+        if f.len() <= 8 {
+            return f
+                .chunks(1)
+                .map(by_one_term)
+                .tree_reduce(|a, b| terms::add(&self.ring, order, a, b))
+                .unwrap_or_default();
         }
         let mut product = Accumulator::new(&self.ring);
         self.emit_product(f, g, &mut |m, c| product.add(m, c));
@@ -200,9 +212,10 @@ impl<R: Gsi> Kernel<R> {
                     .for_each(|(m, c)| (m.exponents[i], *c) = (exponent, self.sigma_power(i, exponent, c)));
                 continue;
             }
+            spend(500 * u64::from(exponent));
             for _ in 0..exponent {
                 let terms = sum.into_iter().flat_map(|(m, c)| {
-                    spend(200);
+                    spend(1000);
                     let raised = m.clone().with(i, m.exponents[i] + 1);
                     [(raised, self.sigma_power(i, 1, &c)), (m, self.extension.delta(i, &c))]
                 });
@@ -215,7 +228,7 @@ impl<R: Gsi> Kernel<R> {
     fn sigma_power(&self, i: usize, exponent: u32, r: &R::Element) -> R::Element {
         let mut value = r.clone();
         for done in (1..=exponent).take_while(|_| self.twists[i].has_sigma) {
-            spend(200);
+            spend(500);
             value = self.extension.sigma(i, &value);
             if value == *r {
                 return self.sigma_power(i, exponent % done, r);
@@ -300,7 +313,7 @@ impl<R: Gsi> Kernel<R> {
         emit: &mut dyn FnMut(Monomial, R::Element),
     ) {
         let Some((first, rest)) = parts.split_first() else { return emit(m, c) };
-        spend(40 * first.len() as u64);
+        spend(200 + 100 * first.len() as u64);
         first.iter().for_each(|(n, b)| self.emit_tensor(m.times(n), self.ring.mul(&c, b), rest, emit));
     }
 
@@ -319,6 +332,21 @@ impl<R: Gsi> Kernel<R> {
         product
     }
 
+    /// d^a·x^b = Σ k!·C(a, k)·C(b, k)·t^k·x^(b−k)·d^(a−k) when d·x = x·d + t. The numbers are found in ZZ,
+    /// where their recurrence may divide.
+    fn leibniz(&self, (d, a): (usize, u32), (x, b): (usize, u32), t: &R::Element) -> Poly<R> {
+        spend(u64::from(a.min(b)).pow(2).saturating_mul(4));
+        let (mut count, mut power, mut sum) = (BigInt::from(1), self.ring.one(), Vec::new());
+        for k in 0..=a.min(b) {
+            spend(200 + count.bits() / 8);
+            let m = Monomial::power(self.names.len(), x, b - k).with(d, a - k);
+            sum.extend(terms::single(&self.ring, m, self.ring.mul(&self.ring.integer(&count), &power)));
+            (count, power) =
+                (count * (u64::from(a - k) * u64::from(b - k)) / (k + 1), self.ring.mul(&power, t));
+        }
+        sum
+    }
+
     /// x^α·x^β where they are out of order, by products that are smaller or nearer to standard.
     fn straighten(&self, alpha: &Monomial, beta: &Monomial) -> Poly<R> {
         let n = self.names.len();
@@ -334,6 +362,13 @@ impl<R: Gsi> Kernel<R> {
         if beta.support().count() > 1 {
             return times(&times(&power(j, a), &power(i, b)), &whole(beta.clone().with(i, 0)));
         }
+        if let Some(rule) = self.rule(i, j).filter(|rule| self.plain && self.ring.is_one(&rule.constant))
+            && let Some(t) = terms::constant(&self.ring, &rule.tail)
+        {
+            return self.leibniz((j, a), (i, b), &t);
+        }
+        // The loops below make this many terms at least.
+        spend(u64::from(a.min(b)).pow(2).saturating_mul(100));
         // Halving keeps the recursion shallow, and no step divides, so any characteristic will do.
         match (a, b, self.rule(i, j)) {
             (1, 1, Some(rule)) => {

@@ -123,8 +123,7 @@ fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal
     let Some((parametric, scalars)) = parametric.zip(cast::<_, Vec<Terms<Scalar>>>(generators)) else {
         return general();
     };
-    // Fractions in q are slow, so what counts as small is allowed more work than over QQ.
-    within_budget(4 * EXACT_WORK, general).unwrap_or_else(|| {
+    within_budget(EXACT_WORK, general).unwrap_or_else(|| {
         cast_owned(rational::interpolated_basis(parametric, scalars, goal)).map_or_else(general, Ok)
     })
 }

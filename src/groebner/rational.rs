@@ -11,8 +11,8 @@ use crate::number::prime::{self, Primes};
 use crate::ring::terms::Terms;
 use crate::ring::{Coefficients, Kind, Scalar};
 
-/// About a millisecond or two: what is small enough to be exact without anyone noticing.
-pub const EXACT_WORK: u64 = 1_500_000;
+/// A few milliseconds: what is small enough to be exact without anyone noticing.
+pub const EXACT_WORK: u64 = 6_000_000;
 
 type Basis = Vec<Terms<Scalar>>;
 

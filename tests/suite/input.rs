@@ -99,8 +99,15 @@ fn an_error_shows_its_file_line_and_text() {
 #[test]
 fn limits_are_refusals() {
     let deep = format!("{}x{}", "(".repeat(300), ")".repeat(300));
-    for line in ["(x + y + z)^1000000", "9^9^9^9", "x^2147483647*x", "(x*∂)^100000", &deep, &"x^".repeat(300)]
-    {
+    for line in [
+        "(x + y + z)^1000000",
+        "9^9^9^9",
+        "x^2147483647*x",
+        "(x*∂)^100000",
+        "∂^1000000*x^1000000",
+        &deep,
+        &"x^".repeat(300),
+    ] {
         assert_eq!(evaluate(line).expect_err(line).kind(), ErrorKind::Limit, "{line}");
     }
     assert_eq!(families::weyl(251).build().unwrap_err().kind(), ErrorKind::Limit);
