@@ -45,6 +45,8 @@ pub struct Kernel<R: Gsi> {
     pub twists: Vec<Twist<R::Element>>,
     /// For each j, the rules with earlier variables i.
     rules: Vec<Vec<(usize, Rule<R::Element>)>>,
+    /// The variables j that have such rules.
+    ruled: Vec<usize>,
     /// Whether the coefficients in the rules commute with everything.
     pub plain: bool,
     /// The variables, grouped into factors of a tensor product.
@@ -105,6 +107,7 @@ impl<R: Gsi> Kernel<R> {
         let labels = label.iter().copied().unique().collect_vec();
         let factors = labels.iter().map(|&l| label.iter().positions(|&k| k == l).collect()).collect();
         let factor_of = label.iter().filter_map(|l| labels.iter().position(|k| k == l)).collect();
+        let ruled = rules.iter().positions(|row| !row.is_empty()).collect();
         let table = Mutex::new(Table { products: HashMap::new(), terms: 0 });
         Ok(Self {
             ring,
@@ -112,6 +115,7 @@ impl<R: Gsi> Kernel<R> {
             extension,
             twists,
             rules,
+            ruled,
             plain,
             factors,
             factor_of,
@@ -260,7 +264,7 @@ impl<R: Gsi> Kernel<R> {
         alpha: &'a Monomial,
         beta: &'a Monomial,
     ) -> impl Iterator<Item = (usize, &'a Rule<R::Element>, [u32; 2])> {
-        alpha.support().flat_map(move |(j, a)| {
+        self.ruled.iter().map(|&j| (j, alpha.exponents[j])).filter(|&(_, a)| a > 0).flat_map(move |(j, a)| {
             let met = self.rules[j].iter().filter(|(i, _)| beta.exponents[*i] > 0);
             met.map(move |(i, rule)| (j, rule, [a, beta.exponents[*i]]))
         })
@@ -278,6 +282,9 @@ impl<R: Gsi> Kernel<R> {
         beta: &Monomial,
         emit: &mut dyn FnMut(Monomial, R::Element),
     ) {
+        if self.ruled.is_empty() || self.inversions(alpha, beta).next().is_none() {
+            return emit(alpha.times(beta), c);
+        }
         let needs_table = |rule: &Rule<_>| !self.plain || !rule.tail.is_empty();
         let hard = self.inversions(alpha, beta).filter(|(_, rule, _)| needs_table(rule));
         let hard: smallvec::SmallVec<[usize; 8]> =

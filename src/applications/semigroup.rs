@@ -60,8 +60,8 @@ fn shortest_paths(generators: &[u64], modulus: u64) -> Result<(Vec<u64>, Vec<u64
         spend(4 * modulus);
         // Adding a splits the classes into cycles. Two turns of each start from its minimum at some point.
         let cycles = step.gcd(&m);
-        for mut class in 0..cycles {
-            let mut value = least[class];
+        for start in 0..cycles {
+            let (mut class, mut value) = (start, least[start]);
             for _ in 0..2 * m / cycles {
                 class = if class + step >= m { class + step - m } else { class + step };
                 value = value.saturating_add(a).min(least[class]);

@@ -10,7 +10,7 @@ pub const OPENING: &str = "\\documentclass{article}\n\\usepackage{amsmath}\n\\se
 pub const CLOSING: &str = "\\end{document}\n";
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
-                     υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∂partial ∇nabla";
+                     υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∂partial ∇nabla ħhbar ℏhbar";
 
 /// Each letter with its command.
 fn greek() -> impl Iterator<Item = (char, &'static str)> {

@@ -1,15 +1,25 @@
-//! Rational functions of one parameter from their values modulo eight primes.
+//! Rational functions from their values modulo primes.
+//!
+//! Several parameters become one by Kronecker's substitution t_i = c_i·t^(r_i), with strides r_i so far
+//! apart that each power of t stands for one monomial. The constants c_i keep new common factors out.
 
 use itertools::Itertools;
 
 use super::f4::simd::{LANES, Lanes};
-use super::f4::{Arithmetic, EightPrimes};
-use super::reconstruct::Images;
+use super::f4::{Arithmetic, EightPrimes, times_power};
+use super::reconstruct::{Images, lift};
 use crate::control::spend;
+use crate::limits;
 use crate::monomial::Monomial;
 use crate::number::Rational;
-use crate::ring::{Coefficients, Kind, Scalar};
+use crate::number::prime::Primes;
+use crate::ring::evaluate::raise;
+use crate::ring::fraction::{Fraction, FractionField};
+use crate::ring::terms::sorted;
+use crate::ring::{Coefficients, Ring, Scalar};
 
+/// The number of polynomials times their squared degree, past which Kronecker's substitution is not tried.
+const KRONECKER_WORK: u64 = 600_000_000;
 /// A function counts as found when this many values beyond those that determine it agree with it.
 const SPARE_POINTS: usize = 2;
 const ZERO: Lanes = [0; LANES];
@@ -28,12 +38,12 @@ struct Samples<'a, F> {
     weights: Vec<Lanes>,
 }
 
-impl<F: Fn(&EightPrimes) -> Option<Vec<Lanes>>> Samples<'_, F> {
+impl<F: Fn(Lanes) -> Option<Vec<Lanes>>> Samples<'_, F> {
     fn extend_to(&mut self, count: usize) -> Option<()> {
         let field = self.field;
         while self.values.len() < count {
             let k = self.values.len();
-            self.values.push((self.evaluate)(&field.at(self.points[k]))?);
+            self.values.push((self.evaluate)(self.points[k])?);
             self.points.push(field.add(&self.points[k], &field.one()));
             let next = field.add(&self.points[k + 1], &field.neg(&self.points[0]));
             self.weights.push(field.mul(&self.weights[k], &field.inverse(&next)?));
@@ -98,7 +108,7 @@ fn trimmed(mut f: Polynomial) -> Polynomial {
 }
 
 /// The residues of the numerator and then the denominator of each non-zero function that `evaluate` samples.
-pub fn images(field: &EightPrimes, evaluate: impl Fn(&EightPrimes) -> Option<Vec<Lanes>>) -> Option<Images> {
+fn images(field: &EightPrimes, evaluate: impl Fn(Lanes) -> Option<Vec<Lanes>>) -> Option<Images> {
     let start = field.moduli.p.map(|p| fastrand::Rng::with_seed(p.into()).u32(..p));
     let mut samples =
         Samples { field, evaluate, points: vec![start], values: Vec::new(), weights: vec![field.one()] };
@@ -119,14 +129,95 @@ pub fn images(field: &EightPrimes, evaluate: impl Fn(&EightPrimes) -> Option<Vec
     Some(images)
 }
 
-/// The function whose numerator and denominator, coprime over QQ, have these coefficients from the top down.
-pub fn fraction(field: &Coefficients, num: &[Scalar], den: &[Scalar]) -> Scalar {
-    let Kind::Fractions(fractions) = field.kind() else { unreachable!("only QQ(q) is interpolated") };
-    let mut values = num.iter().chain(den).map(|c| c.number().clone()).collect_vec();
-    Rational::make_primitive(&mut values);
-    let polynomial = |values: &[Rational]| {
-        let terms = values.iter().zip((0..values.len() as u32).rev()).filter(|(c, _)| !c.is_zero());
-        terms.map(|(c, e)| (Monomial::new(&[e], 0), Scalar::new(c.clone()))).collect()
+/// One parameter under the substitution.
+struct Slot {
+    constant: Scalar,
+    stride: u32,
+    /// The highest degree of a numerator or a denominator in this parameter.
+    degree: u32,
+}
+
+/// The substitution for the functions that `evaluate` samples, unless it would make their degrees too high.
+fn substitution(parameters: usize, primes: &mut Primes, evaluate: &impl Evaluate) -> Option<Vec<Slot>> {
+    if parameters == 1 {
+        return Some(vec![Slot {
+            constant: Scalar::new(Rational::ONE),
+            stride: 1,
+            degree: limits::EXPONENT,
+        }]);
+    }
+    let field = EightPrimes::new([(); LANES].map(|()| primes.draw()));
+    let (mut slots, mut stride, mut rng) = (Vec::new(), 1, fastrand::Rng::with_seed(primes.draw().into()));
+    for i in 0..parameters {
+        let others = (0..parameters).map(|_| field.moduli.p.map(|p| rng.u32(..p))).collect_vec();
+        let parts = images(&field, |t| evaluate(&field.at([&others[..i], &[t], &others[i + 1..]].concat())))?;
+        let degree = parts.iter().map(Vec::len).max().unwrap_or(1) as u32 - 1;
+        slots.push(Slot { constant: Scalar::new(Rational::from(rng.i64(2..1000))), stride, degree });
+        stride = stride
+            .checked_mul(2 * degree + 1)
+            .filter(|&stride| u64::from(stride).pow(2) <= KRONECKER_WORK / parts.len().max(1) as u64)?;
+    }
+    Some(slots)
+}
+
+/// The values of some functions at a point modulo eight primes.
+pub trait Evaluate: Fn(&EightPrimes) -> Option<Vec<Lanes>> + Sync {}
+
+impl<F: Fn(&EightPrimes) -> Option<Vec<Lanes>> + Sync> Evaluate for F {}
+
+/// Non-zero elements of QQ(q…) from their values. The caller must check them at a fresh point.
+pub fn functions(field: &FractionField, primes: &mut Primes, evaluate: impl Evaluate) -> Option<Vec<Scalar>> {
+    let slots = substitution(field.ring.names.len(), primes, &evaluate)?;
+    let parts = lift(primes, |lanes| {
+        let constants = lanes.import(&slots.iter().map(|slot| &slot.constant).collect_vec())?;
+        images(lanes, |t| {
+            let mut point = constants.clone();
+            point
+                .chunks_mut(1)
+                .zip(&slots)
+                .for_each(|(value, slot)| times_power(lanes, value, &[t], slot.stride));
+            evaluate(&lanes.at(point))
+        })
+    })?;
+    Some(parts.chunks(2).map(|parts| Scalar::new(fraction(field, &slots, &parts[0], &parts[1]))).collect())
+}
+
+/// Undoes the substitution in a coprime numerator and denominator, given from the top coefficient down.
+fn fraction(field: &FractionField, slots: &[Slot], num: &[Scalar], den: &[Scalar]) -> Fraction {
+    let rationals = Coefficients::rationals();
+    // A power of t may have cancelled, so exponents count from the denominator's top term, and may be negative.
+    let term = |mut rest: i64, c: &Scalar| {
+        let (mut exponents, mut c) = (Vec::new(), c.clone());
+        for slot in slots {
+            let (degree, radix) = (i64::from(slot.degree), 2 * i64::from(slot.degree) + 1);
+            let exponent = (rest + degree).rem_euclid(radix) - degree;
+            c = rationals.mul(
+                &c,
+                &raise(&rationals, &slot.constant, &(-exponent).into()).expect("the constants are not zero"),
+            );
+            rest = (rest - exponent) / radix;
+            exponents.push(exponent);
+        }
+        (exponents, c.number().clone())
     };
-    Scalar::new(fractions.coprime(polynomial(&values[..num.len()]), polynomial(&values[num.len()..])))
+    let terms = |f: &[Scalar]| {
+        f.iter()
+            .rev()
+            .zip(1 - den.len() as i64..)
+            .filter(|(c, _)| !c.is_zero())
+            .map(|(c, e)| term(e, c))
+            .collect_vec()
+    };
+    let (top, bottom) = (terms(num), terms(den));
+    let split = top.len();
+    let (exponents, mut values): (Vec<_>, Vec<_>) = top.into_iter().chain(bottom).unzip();
+    Rational::make_primitive(&mut values);
+    let lowest = (0..slots.len()).map(|i| exponents.iter().map(|e| e[i]).min().unwrap_or(0)).collect_vec();
+    let monomial = |e: &Vec<i64>| Monomial {
+        position: 0,
+        exponents: e.iter().zip(&lowest).map(|(e, low)| (e - low) as u32).collect(),
+    };
+    let mut num = exponents.iter().map(monomial).zip(values.into_iter().map(Scalar::new)).collect_vec();
+    let den = num.split_off(split);
+    field.coprime(sorted(&field.ring.order, num), sorted(&field.ring.order, den))
 }

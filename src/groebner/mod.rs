@@ -92,7 +92,6 @@ fn tuned<R: Gsi>(algebra: &Algebra<R>) -> Option<&Algebra> {
     cast(algebra).filter(prime_field).filter(|_| !general_method())
 }
 
-#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
 fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal) -> Result<Vec<Poly<R>>> {
     fn modulo<A: Export>(
         field: &A,
@@ -118,18 +117,25 @@ fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal
         return Ok(basis);
     }
     let general = || reduced::basis(algebra, buchberger::complete(algebra, generators, goal)?, goal);
-    let parametric = cast(algebra)
-        .filter(|a| rational::has_one_parameter(a) && !control::proof_required() && !general_method());
-    let Some((parametric, scalars)) = parametric.zip(cast::<_, Vec<Terms<Scalar>>>(generators)) else {
+    let parametric = cast(algebra).filter(|_| !control::proof_required() && !general_method());
+    let Some((parametric, count)) =
+        parametric.and_then(|algebra| Some((algebra, rational::parameters(algebra)?)))
+    else {
         return general();
     };
-    within_budget(EXACT_WORK, general).unwrap_or_else(|| {
-        cast_owned(rational::interpolated_basis(parametric, scalars, goal)).map_or_else(general, Ok)
-    })
+    let interpolated = || {
+        cast_owned(rational::interpolated_basis(
+            parametric,
+            cast::<_, Vec<Terms<Scalar>>>(generators)?,
+            goal,
+        )?)
+    };
+    // Interpolation in several parameters wins only when exact work swells, so that gets longer to finish.
+    within_budget(EXACT_WORK * if count == 1 { 1 } else { 10 }, general)
+        .unwrap_or_else(|| interpolated().map_or_else(general, Ok))
 }
 
 /// The unique normal forms of `vectors` with respect to a basis.
-#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
 pub fn normal_forms<R: Gsi>(
     algebra: &Algebra<R>,
     basis: &Vec<Poly<R>>,

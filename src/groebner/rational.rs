@@ -1,15 +1,16 @@
-//! Bases over QQ and QQ(q): exactly when that is cheap, and otherwise from their images modulo primes.
+//! Bases over QQ and QQ(q…): exactly when that is cheap, and otherwise from their images modulo primes.
 
 use itertools::Itertools;
 
-use super::f4::{Engine, Exact, Export, Mode, OnePrime, Trace};
+use super::f4::{EightPrimes, Engine, Exact, Export, Mode, OnePrime, Trace};
 use super::reconstruct::{confirm, lift};
 use super::{Goal, interpolate};
 use crate::algebra::Algebra;
 use crate::control::{self, within_budget};
 use crate::number::prime::{self, Primes};
+use crate::ring::fraction::FractionField;
 use crate::ring::terms::Terms;
-use crate::ring::{Coefficients, Kind, Scalar};
+use crate::ring::{Kind, Scalar};
 
 /// A few milliseconds: what is small enough to be exact without anyone noticing.
 pub const EXACT_WORK: u64 = 6_000_000;
@@ -20,32 +21,28 @@ pub fn basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Ba
     if let Some(basis) = within_budget(EXACT_WORK, || exact(algebra, goal, &[], generators)) {
         return basis;
     }
-    repeat(if control::proof_required() { proved } else { probable }, algebra, generators, goal)
-}
-
-/// Whether the coefficients are QQ(q) with a central q.
-pub fn has_one_parameter(algebra: &Algebra) -> bool {
-    let ring = algebra.coefficients();
-    let over_rationals =
-        matches!(ring.kind(), Kind::Fractions(field) if *field.base.kind() == Kind::Rationals);
-    over_rationals && ring.own_names().len() == 1 && algebra.kernel().has_central_coefficients()
-}
-
-/// A probable basis over QQ(q), by evaluation and interpolation.
-pub fn interpolated_basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Basis {
-    repeat(probable, algebra, generators, goal)
-}
-
-type Attempt = fn(&Algebra, &[Terms<Scalar>], &Goal, &mut Primes) -> Option<Basis>;
-
-/// An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
-fn repeat(attempt: Attempt, algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Basis {
     let mut primes = Primes::new(prime::seed(&generators));
+    let attempt = if control::proof_required() { proved } else { probable };
+    // An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
     loop {
         if let Some(basis) = attempt(algebra, generators, goal, &mut primes) {
             return basis;
         }
     }
+}
+
+/// The number of parameters, if the coefficients are QQ(q…) and central.
+pub fn parameters(algebra: &Algebra) -> Option<usize> {
+    let ring = algebra.coefficients();
+    let over_rationals =
+        matches!(ring.kind(), Kind::Fractions(field) if *field.base.kind() == Kind::Rationals);
+    (over_rationals && algebra.kernel().has_central_coefficients()).then(|| ring.own_names().len())
+}
+
+/// A probable basis over QQ(q…), by evaluation and interpolation. None if its degrees are too high for that.
+pub fn interpolated_basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Option<Basis> {
+    let mut primes = Primes::new(prime::seed(&generators));
+    (0..3).find_map(|_| probable(algebra, generators, goal, &mut primes))
 }
 
 fn exact(algebra: &Algebra, goal: &Goal, known: &[Terms<Scalar>], generators: &[Terms<Scalar>]) -> Basis {
@@ -74,16 +71,16 @@ fn replay_and_lift(
 }
 
 fn replay_and_interpolate(
-    ring: &Coefficients,
+    field: &FractionField,
     trace: &Trace,
     generators: &[Terms<Scalar>],
     primes: &mut Primes,
 ) -> Option<Vec<Vec<Scalar>>> {
-    let parts = lift(primes, |field| {
-        interpolate::images(field, |at| Some(trace.replay(at, generators, false)?.concat()))
-    })?;
-    let mut fractions = parts.chunks(2).map(|parts| interpolate::fraction(ring, &parts[0], &parts[1]));
-    Some(trace.supports().map(|support| fractions.by_ref().take(support.len()).collect()).collect())
+    let mut found = interpolate::functions(field, primes, |at: &EightPrimes| {
+        Some(trace.replay(at, generators, false)?.concat())
+    })?
+    .into_iter();
+    Some(trace.supports().map(|support| found.by_ref().take(support.len()).collect()).collect())
 }
 
 /// Learns a trace modulo one prime and replays it modulo many. A replay would repeat any row that the
@@ -94,9 +91,7 @@ fn probable(
     goal: &Goal,
     primes: &mut Primes,
 ) -> Option<Basis> {
-    control::doubt(true);
-    let parameter = has_one_parameter(algebra);
-    let [first, fresh] = [(); 2].map(|()| OnePrime::image(primes.draw(), parameter));
+    let [first, fresh] = [(); 2].map(|()| OnePrime::image(primes.draw(), parameters(algebra).unwrap_or(0)));
     let run = |field, mode| Engine::run(field, algebra, goal, mode, &[], generators);
     let random = |field: &OnePrime| Mode::Random(field.prime().into());
     let (learned, witness) = control::join(
@@ -110,17 +105,19 @@ fn probable(
         return None;
     }
     if goal.leads_only {
+        control::doubt(true);
         return Some(witness.export());
     }
     let expected = witness.entries().map(<[_]>::to_vec).collect_vec();
     drop(witness);
     let trace = learned.into_trace();
-    let coefficients = if parameter {
-        replay_and_interpolate(algebra.coefficients(), &trace, generators, primes)
-    } else {
-        replay_and_lift(&trace, generators, primes)
+    let coefficients = match algebra.coefficients().kind() {
+        Kind::Fractions(field) => replay_and_interpolate(field, &trace, generators, primes),
+        _ => replay_and_lift(&trace, generators, primes),
     }?;
-    confirm(&coefficients, &fresh, expected.iter().map(Vec::as_slice)).then(|| assemble(&trace, coefficients))
+    let confirmed = confirm(&coefficients, &fresh, expected.iter().map(Vec::as_slice));
+    control::doubt(confirmed);
+    confirmed.then(|| assemble(&trace, coefficients))
 }
 
 /// Finds a candidate G and then runs exact F4 on G and the generators, which only has to confirm that
@@ -132,7 +129,7 @@ fn proved(
     primes: &mut Primes,
 ) -> Option<Basis> {
     let whole = Goal { keep: None, leads_only: false, ..goal.clone() };
-    let field = OnePrime::image(primes.draw(), false);
+    let field = OnePrime::image(primes.draw(), 0);
     let trace = Engine::run(&field, algebra, &whole, Mode::Learning, &[], generators)?.into_trace();
     let grading = goal.grading(algebra);
     let is_homogeneous =

@@ -162,16 +162,27 @@ impl TermOrder {
     }
 
     pub fn cmp_raw(&self, a: (&[u32], u32), b: (&[u32], u32)) -> Ordering {
+        let gap = |i: usize| i64::from(a.0[i]) - i64::from(b.0[i]);
         // Equal offsets cancel.
-        let plain = self.offsets.is_none() || a.1 == b.1;
+        let Some(offsets) = self.offsets.as_ref().filter(|_| a.1 != b.1) else {
+            return self.sign(gap, a.1, b.1);
+        };
+        let (first, second) = (&offsets[a.1 as usize].exponents[..], &offsets[b.1 as usize].exponents[..]);
+        self.sign(|i| gap(i) + i64::from(first[i]) - i64::from(second[i]), a.1, b.1)
+    }
+
+    /// The comparison of two monomials, from the gaps between their exponents and from their positions.
+    #[inline(always)]
+    fn sign(&self, gap: impl Fn(usize) -> i64, a: u32, b: u32) -> Ordering {
         for stage in &self.stages {
-            let (x, y) = if plain {
-                (stage.value(a.0, a.1), stage.value(b.0, b.1))
-            } else {
-                (self.value(stage, a), self.value(stage, b))
+            let difference = match stage {
+                Stage::Weight(weights) => weights.iter().enumerate().map(|(i, w)| w * gap(i)).sum(),
+                Stage::More(i) => gap(*i),
+                Stage::Fewer(i) => -gap(*i),
+                Stage::Position { .. } | Stage::Split(_) => stage.value(&[], a) - stage.value(&[], b),
             };
-            if x != y {
-                return x.cmp(&y);
+            if difference != 0 {
+                return difference.cmp(&0);
             }
         }
         Ordering::Equal

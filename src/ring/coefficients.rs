@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::fraction::{Fraction, FractionField};
 use super::polynomial::PolynomialRing;
@@ -140,6 +141,16 @@ impl Coefficients {
     /// The field of rational numbers.
     pub fn rationals() -> Self {
         Self::new(Kind::Rationals)
+    }
+
+    /// An element of `QQ` or `ZZ` as a fraction, or one of `GF(p)` or `ZZ/n` as its least non-negative
+    /// representative. Elements of other rings give `None`.
+    pub fn to_rational(&self, a: &Scalar) -> Option<BigRational> {
+        match &a.0 {
+            Repr::Word(residue) => Some(BigInt::from(*residue).into()),
+            Repr::Number(number) => Some(number.to_big()),
+            _ => None,
+        }
     }
 
     pub(crate) fn new(kind: Kind) -> Self {

@@ -4,7 +4,7 @@ mod coefficients;
 mod describe;
 pub mod evaluate;
 pub mod factor;
-mod fraction;
+pub mod fraction;
 mod gcd;
 mod irreducible;
 pub mod linear;

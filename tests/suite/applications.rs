@@ -11,7 +11,7 @@ use crate::support::{check, declare, root, sample};
 fn range(f: &Element, point: &[RealNumber]) -> (BigRational, BigRational) {
     let intervals: Vec<_> = point.iter().map(|x| x.interval(120)).collect();
     f.terms().fold(Default::default(), |(low, high), (c, exponents)| {
-        let c: BigRational = f.algebra().coefficients().format(c).parse().unwrap();
+        let c = f.algebra().coefficients().to_rational(c).unwrap();
         let factors = exponents
             .iter()
             .zip(&intervals)

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use crate::support::root;
 
-const ENDLESS: &str = "gb([(x1 + 2*d2 + d1 + x3)^9 + x2, (x2 + d3 + x1 + 5*d1)^9 + d2])";
+/// In U(sl2), and far too large to finish.
+const ENDLESS: &str = "gb([e^900, f^900, h^900 - 1])";
 
 pub fn spbw(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_spbw"));
@@ -64,14 +65,14 @@ fn json_marks_what_is_probabilistic_and_what_depends_on_it() {
 
 #[test]
 fn a_time_out_keeps_the_finished_results() {
-    let output = fed(&["eval", "weyl(3)", "p = d1*x1", ENDLESS, "--timeout", "2", "--format", "json"], "");
-    assert_eq!((output.status.code(), &json_of(&output)["results"]), (Some(3), &json!({"p": "x1*d1 + 1"})));
+    let output = fed(&["eval", "sl(2)", "p = f*e", ENDLESS, "--timeout", "1", "--format", "json"], "");
+    assert_eq!((output.status.code(), &json_of(&output)["results"]), (Some(3), &json!({"p": "e*f - h"})));
 }
 
 #[cfg(unix)]
 #[test]
 fn an_interrupt_keeps_the_finished_results() {
-    let mut child = spbw(&["eval", "weyl(3)", "p = 1", ENDLESS]).spawn().unwrap();
+    let mut child = spbw(&["eval", "sl(2)", "p = 1", ENDLESS]).spawn().unwrap();
     let mut first = [0; 6];
     child.stdout.as_mut().unwrap().read_exact(&mut first).unwrap();
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();

@@ -89,6 +89,17 @@ fn interpolation_in_q_agrees_with_exact_arithmetic() -> Result<()> {
 }
 
 #[test]
+fn interpolation_in_several_parameters_agrees_with_exact_arithmetic() -> Result<()> {
+    let a = families::multiplicative_weyl(&["p", "q", "p*q", "1", "1", "1"]).build()?;
+    // The first two collapse after much swelling, and the third leaves a fraction to find.
+    let ideal =
+        a.ideal(["5*q*x3 - 5*x2*x1 - 5*q", "3*x3*x2 + x2*x1 + 3*x3*x1", "(p^2*q - 3)*x4 - (q + 2*p)/q^2"])?;
+    probable_and_proved(&ideal)?;
+    assert!(ideal.basis()?.iter().any(|g| g.to_string().contains("p^2")));
+    Ok(())
+}
+
+#[test]
 fn random_combinations_lose_no_row_even_modulo_three() -> Result<()> {
     for field in ["GF(3)", "GF(32003)"] {
         probable_and_proved(&dense_quadrics(

@@ -103,7 +103,7 @@ impl Ring for DualNumbers {
     type Element = [u8; 2];
 
     fn integer(&self, n: &BigInt) -> [u8; 2] {
-        [u8::try_from((n % 3 + 3) % 3).unwrap(), 0]
+        [i8::try_from(n % 3).unwrap().rem_euclid(3) as u8, 0]
     }
 
     fn add(&self, a: &[u8; 2], b: &[u8; 2]) -> [u8; 2] {

@@ -1,11 +1,10 @@
 //! Runs work on its own thread, so that Ctrl-C and the time-out are obeyed whatever it is doing.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
 use spbw::frontend::Answer;
 use spbw::{Cancel, Error, ErrorKind, Options, Progress, Result};
 
@@ -78,7 +77,7 @@ impl Supervisor {
         let worker = worker
             .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
         let shows_progress = !settings.quiet && !settings.steps && std::io::stderr().is_terminal();
-        let (start, mut cancelled, mut line) = (Instant::now(), None, None::<ProgressBar>);
+        let (start, mut cancelled, mut drawn) = (Instant::now(), None, false);
         loop {
             let message = messages.recv_timeout(TICK);
             cancelled = cancelled.or_else(|| cancel.is_cancelled().then(Instant::now));
@@ -89,17 +88,16 @@ impl Supervisor {
                     settings.timeout.is_some_and(|timeout| start.elapsed().saturating_sub(GRACE) > timeout);
                 late.then(|| Error::new(ErrorKind::TimedOut, "the time-out was reached"))
             };
-            if message.is_ok() || abandoned.is_some() {
-                line.take().inspect(ProgressBar::finish_and_clear);
+            if (message.is_ok() || abandoned.is_some()) && std::mem::take(&mut drawn) {
+                draw("");
             }
             match (message, abandoned) {
                 (Ok(Message::Answer(answer)), _) => receive(answer).inspect_err(|_| cancel.cancel())?,
                 (Ok(Message::Done(result)), _) => return result,
                 (Err(RecvTimeoutError::Timeout), Some(error)) => return Err(error),
                 (Err(RecvTimeoutError::Timeout), None) if shows_progress && start.elapsed() > PATIENCE => {
-                    let line = line.get_or_insert_with(ProgressBar::new_spinner);
-                    line.set_message(describe(start.elapsed(), &locked(&progress)));
-                    line.tick();
+                    draw(&describe(start.elapsed(), &locked(&progress)));
+                    drawn = true;
                 }
                 (Err(RecvTimeoutError::Timeout), None) => {}
                 (Err(RecvTimeoutError::Disconnected), _) => {
@@ -108,6 +106,11 @@ impl Supervisor {
             }
         }
     }
+}
+
+/// Overwrites the progress line. It stays short of any terminal's width, so that an echoed ^C cannot wrap it.
+fn draw(line: &str) {
+    let _ = write!(std::io::stderr(), "\r{line:66}\r");
 }
 
 fn describe(elapsed: Duration, Progress { degree, pairs, basis, primes, .. }: &Progress) -> String {

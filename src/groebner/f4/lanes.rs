@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::arithmetic::{Arithmetic, Export, Pivot, Row, inverses, times_power};
 use super::simd::{Entry, LANES, Lanes, Moduli, Sums};
 use crate::number::{Integer, prime};
@@ -43,41 +41,38 @@ fn column(moduli: &Moduli, sums: &mut Sums) -> Option<Lanes> {
     Some(value)
 }
 
-/// The images of rational numbers or, at a `point`, of rational functions of one parameter.
+/// The images of rational numbers or, at a `point` with a value for each parameter, of rational functions.
 fn import_fractions<A: Arithmetic>(
     field: &A,
     values: &[&Scalar],
-    point: Option<&A::C>,
+    point: &[A::C],
     image: impl Fn(&Integer) -> A::C,
 ) -> Option<Vec<A::C>> {
-    let evaluate = |f: &Terms<Scalar>, point: &A::C| {
-        let gaps =
-            f.iter().map(|(m, _)| m.exponents[0]).chain([0]).array_windows().map(|[high, low]| high - low);
-        let step = |value: A::C, ((_, c), gap): (&(_, Scalar), u32)| {
-            let mut value = [field.add(&value, &image(&c.number().num))];
-            times_power(field, &mut value, std::slice::from_ref(point), gap);
-            value[0].clone()
-        };
-        f.iter().zip(gaps).fold(image(&Integer::ZERO), step)
+    let evaluate = |f: &Terms<Scalar>| {
+        f.iter().fold(image(&Integer::ZERO), |sum, (m, c)| {
+            let mut term = [image(&c.number().num)];
+            m.support().for_each(|(i, e)| times_power(field, &mut term, &point[i..=i], e));
+            field.add(&sum, &term[0])
+        })
     };
     let parts = |c: &&Scalar| match point {
-        Some(point) => (evaluate(&c.fraction().num, point), evaluate(&c.fraction().den, point)),
-        None => (
+        [] => (
             image(&c.number().num),
             if c.number().den.is_one() { field.one() } else { image(&c.number().den) },
         ),
+        _ => (evaluate(&c.fraction().num), evaluate(&c.fraction().den)),
     };
     let (mut numerators, denominators): (Vec<_>, Vec<_>) = values.iter().map(parts).unzip();
     field.mul_rows(&mut numerators, &inverses(field, denominators)?);
     Some(numerators)
 }
 
-/// GF(p) for an odd p below 2^31, as the field itself or as an image of QQ or QQ(q).
+/// GF(p) for an odd p below 2^31, as the field itself or as an image of QQ or QQ(q…).
 pub struct OnePrime {
     pub moduli: Moduli,
     rational: bool,
-    /// The value of the parameter, if there is one.
-    point: Option<u32>,
+    /// The values of the parameters.
+    point: Vec<u32>,
 }
 
 impl OnePrime {
@@ -85,13 +80,14 @@ impl OnePrime {
         (p > 2 && p >> 31 == 0).then(|| Self {
             moduli: Moduli::new([p as u32; LANES]),
             rational: false,
-            point: None,
+            point: Vec::new(),
         })
     }
 
-    /// An image of QQ or, with a `parameter`, of QQ(q) at a point that the prime determines.
-    pub fn image(p: u32, parameter: bool) -> Self {
-        let point = parameter.then(|| fastrand::Rng::with_seed(p.into()).u32(..p));
+    /// An image of QQ or, with `parameters`, of QQ(q…) at a point that the prime determines.
+    pub fn image(p: u32, parameters: usize) -> Self {
+        let mut rng = fastrand::Rng::with_seed(p.into());
+        let point = (0..parameters).map(|_| rng.u32(..p)).collect();
         Self { moduli: Moduli::new([p; LANES]), rational: true, point }
     }
 
@@ -115,7 +111,7 @@ impl Arithmetic for OnePrime {
 
     fn import(&self, values: &[&Scalar]) -> Option<Vec<u32>> {
         if self.rational {
-            return import_fractions(self, values, self.point.as_ref(), |n| {
+            return import_fractions(self, values, &self.point, |n| {
                 self.stored(n.residue(self.prime().into()))
             });
         }
@@ -195,19 +191,19 @@ impl Export for OnePrime {
     }
 }
 
-/// The images of QQ, or of QQ(q) at a point, modulo eight primes below 2^31.
+/// The images of QQ, or of QQ(q…) at a point, modulo eight primes below 2^31.
 pub struct EightPrimes {
     pub moduli: Moduli,
-    point: Option<Lanes>,
+    point: Vec<Lanes>,
 }
 
 impl EightPrimes {
     pub fn new(primes: Lanes) -> Self {
-        Self { moduli: Moduli::new(primes), point: None }
+        Self { moduli: Moduli::new(primes), point: Vec::new() }
     }
 
-    pub fn at(&self, point: Lanes) -> Self {
-        Self { moduli: self.moduli.clone(), point: Some(point) }
+    pub fn at(&self, point: Vec<Lanes>) -> Self {
+        Self { moduli: self.moduli.clone(), point }
     }
 
     pub fn residues(&self, c: &Lanes) -> Lanes {
@@ -237,7 +233,7 @@ impl Arithmetic for EightPrimes {
             };
             if n.is_negative() { self.neg(&magnitude) } else { magnitude }
         };
-        import_fractions(self, values, self.point.as_ref(), image)
+        import_fractions(self, values, &self.point, image)
     }
 
     fn one(&self) -> Lanes {

@@ -17,7 +17,7 @@ mod trace;
 use itertools::Itertools;
 
 use arithmetic::Row;
-pub use arithmetic::{AnyPrime, Arithmetic, Export};
+pub use arithmetic::{AnyPrime, Arithmetic, Export, times_power};
 use echelon::Matrix;
 pub use exact::Exact;
 pub use lanes::{EightPrimes, OnePrime};

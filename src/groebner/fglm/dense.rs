@@ -145,7 +145,7 @@ pub fn over_rationals(
     round: u64,
 ) -> Option<Vec<Terms<Scalar>>> {
     let mut primes = Primes::new(prime::seed(&(operators, round)));
-    let fresh = OnePrime::image(primes.draw(), false);
+    let fresh = OnePrime::image(primes.draw(), 0);
     let witness = with_one_prime(&fresh, operators, order)?;
     let lifted = lift(&mut primes, |field| {
         let found = walk(&mut Dense::<1>::new(field, field, operators)?, operators, order)?;

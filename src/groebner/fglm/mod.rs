@@ -81,7 +81,6 @@ pub fn relations<R: Gsi>(
 }
 
 /// None if the walk needs rows that are missing.
-#[expect(clippy::ptr_arg, reason = "only a sized type can be cast")]
 fn kernel<R: Gsi>(
     algebra: &Algebra<R>,
     operators: &Vec<Operator<R::Element>>,
