@@ -199,20 +199,31 @@ impl TermOrder {
 
     /// Sorts many monomials, largest first, by packing their leading comparisons into one key.
     pub fn sort_descending<'a>(&self, ids: &mut [u32], monomial: impl Fn(u32) -> (&'a [u32], u32)) {
-        let mut keyed: Vec<(u64, u32)> = ids.iter().map(|&id| (0, id)).collect();
-        let mut free_bits = 64;
-        let mut values = Vec::with_capacity(ids.len());
-        for stage in &self.stages {
-            values.clear();
-            values.extend(ids.iter().map(|&id| self.value(stage, monomial(id))));
-            let (low, high) = values.iter().fold((i64::MAX, i64::MIN), |(l, h), &v| (l.min(v), h.max(v)));
-            let bits = 64 - high.abs_diff(low).leading_zeros();
-            if bits >= free_bits {
-                break;
+        // The monomials are scattered in memory, so each is visited twice and not once for each stage.
+        let stages = &self.stages[..self.stages.len().min(64)];
+        let mut ranges = vec![(i64::MAX, i64::MIN); stages.len()];
+        for m in ids.iter().map(|&id| monomial(id)) {
+            for (stage, (low, high)) in stages.iter().zip(&mut ranges) {
+                let value = self.value(stage, m);
+                (*low, *high) = (value.min(*low), value.max(*high));
             }
-            free_bits -= bits;
-            keyed.iter_mut().zip(&values).for_each(|((key, _), v)| *key = *key << bits | high.abs_diff(*v));
         }
+        let mut used = 0;
+        let fields = stages
+            .iter()
+            .zip(ranges)
+            .map(|(stage, (low, high))| (stage, high, 64 - high.abs_diff(low).leading_zeros()));
+        let fitting = fields.filter(|&(.., bits)| bits > 0).take_while(|&(.., bits)| {
+            used += bits;
+            used < 64
+        });
+        let fitting = fitting.collect_vec();
+        let key = |m| {
+            fitting
+                .iter()
+                .fold(0, |key, &(stage, high, bits)| key << bits | high.abs_diff(self.value(stage, m)))
+        };
+        let mut keyed: Vec<(u64, u32)> = ids.iter().map(|&id| (key(monomial(id)), id)).collect();
         keyed.sort_unstable_by_key(|&(key, _)| key);
         for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
             ties.sort_unstable_by(|a, b| self.cmp_raw(monomial(b.1), monomial(a.1)));

@@ -10,7 +10,9 @@ use super::polynomial::PolynomialRing;
 use super::terms::{self, Terms};
 use super::univariate::{Dense, Univariate};
 use super::{Ring, evaluate};
-use crate::control::spend;
+use crate::control::{spend, stop};
+use crate::error::error;
+use crate::limits;
 use crate::monomial::Monomial;
 use crate::number::{Integer, Rational, prime};
 
@@ -345,6 +347,14 @@ impl Ring for Coefficients {
     fn pow(&self, a: &Scalar, exponent: u32) -> Scalar {
         match self.kind() {
             Kind::PrimeField(p) => Scalar::new(prime::power(*a.word(), exponent.into(), *p)),
+            Kind::Rationals | Kind::Integers => {
+                // A longer number would be slow to print, and could not be read back.
+                let bits = a.number().num.bits().max(a.number().den.bits()) - 1;
+                if (bits * u64::from(exponent)) as f64 * std::f64::consts::LOG10_2 > limits::DIGITS as f64 {
+                    stop(error!(Limit, "this power passes the limit of {} digits", limits::DIGITS));
+                }
+                evaluate::power(self, a, exponent)
+            }
             Kind::Polynomials(ring) if a.sparse().len() == 1 => {
                 let (m, c) = &a.sparse()[0];
                 Scalar::new(terms::single(&ring.base, Monomial::pow(m, exponent), ring.base.pow(c, exponent)))

@@ -139,13 +139,16 @@ fn zassenhaus(f: &Dense) -> bool {
 
 /// Primes k·2^bits + 1 with small k. Proth's theorem proves each one prime.
 fn proth_primes(bits: u64) -> impl Iterator<Item = BigInt> {
-    (1u64..)
+    let one_test = bits.saturating_mul(2 * (bits / 64 + 1).pow(2));
+    // A test cannot be interrupted, so the expected number of them is charged before the first.
+    spend(one_test.saturating_mul(bits / 16));
+    let candidates = (1u64..)
         .step_by(2)
         .take_while(move |k| u64::from(k.ilog2()) < bits)
-        .map(move |k| (BigInt::from(k) << bits) + 1)
-        .filter(move |n: &BigInt| {
-            spend(bits * (bits / 64 + 1).pow(2));
-            let mut results = [3, 5, 7].into_iter().map(|base| BigInt::from(base).modpow(&(n >> 1), n));
-            results.find(|r| *r != 1.into()).is_some_and(|r| r + 1 == *n)
-        })
+        .map(move |k| (BigInt::from(k) << bits) + 1);
+    candidates.filter(|n: &BigInt| (3..1000u32).step_by(2).all(|d| n % d != BigInt::ZERO)).filter(move |n| {
+        spend(one_test / 4);
+        let mut results = [3, 5, 7].into_iter().map(|base| BigInt::from(base).modpow(&(n >> 1), n));
+        results.find(|r| *r != 1.into()).is_some_and(|r| r + 1 == *n)
+    })
 }

@@ -102,6 +102,7 @@ fn limits_are_refusals() {
     for line in [
         "(x + y + z)^1000000",
         "9^9^9^9",
+        "8^8809000",
         "x^2147483647*x",
         "(x*∂)^100000",
         "∂^1000000*x^1000000",
@@ -110,6 +111,7 @@ fn limits_are_refusals() {
     ] {
         assert_eq!(evaluate(line).expect_err(line).kind(), ErrorKind::Limit, "{line}");
     }
+    assert_eq!("QQ[a]/(a^4 + 3^6362)".parse::<Coefficients>().unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(families::weyl(251).build().unwrap_err().kind(), ErrorKind::Limit);
 }
 

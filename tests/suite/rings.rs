@@ -129,6 +129,7 @@ fn a_modulus_is_accepted_exactly_when_it_is_irreducible() {
     let fields = [
         "QQ[a]/(a^4 + 1)",
         "QQ[a]/(a^8 - 40*a^6 + 352*a^4 - 960*a^2 + 576)",
+        "QQ[a]/(a^4 + 3^102)",
         "QQ[a]/(3*a^5 - 2/7)",
         "QQ[a]/(a^2 - 2)[b]/(b^2 - 3)",
         "GF(2)[a]/(a^2 + a + 1)[b]/(b^2 + b + a)",

@@ -16,6 +16,9 @@ const RANDOM_WORK: usize = 2_000_000;
 /// Random combinations miss a row with probability below 2^(2 − this) in one matrix.
 const CERTAINTY_BITS: f64 = 58.0;
 
+/// Rows in a sample for one block of random combinations.
+const SAMPLE_ROWS: usize = 128;
+
 pub struct Matrix<'a, A: Arithmetic> {
     field: &'a A,
     pivots: Vec<Pivot<A::C>>,
@@ -69,7 +72,9 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
         task: impl Fn(&Self, &mut A::Block, T) -> U + Sync,
     ) -> Vec<U> {
         let mut blocks = std::mem::take(&mut self.blocks);
-        blocks.resize_with(blocks.len().max(items.len()), || self.field.block(self.columns));
+        blocks.extend(parallel_map((blocks.len()..items.len()).collect(), parallel, |_| {
+            self.field.block(self.columns)
+        }));
         let results = parallel_map(blocks.iter_mut().zip(items).collect(), parallel, |(block, item)| {
             task(self, block, item)
         });
@@ -153,10 +158,10 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             .zip(misses)
             .filter(|&(_, misses)| rows.len() > 2 * (misses + A::ROWS) && weight * rows.len() > RANDOM_WORK);
         control::doubt(random.is_some());
-        let finished = |done: usize, rank: usize| {
-            rank == free || random.map_or(done >= rows.len(), |(_, misses)| done >= rank + misses)
-        };
-        while !finished(done, useful.len()) {
+        // While every combination is new, each block mixes only a sample of the rows. Only later
+        // combinations, of all the rows, count towards certainty.
+        let (mut stride, mut dependent) = (rows.len().div_ceil(SAMPLE_ROWS), 0);
+        while useful.len() < free && random.map_or(done < rows.len(), |(_, misses)| dependent < misses) {
             let width = self.width(weight + useful.len() * free);
             let end = done + width * batch * A::ROWS;
             let starts = (done..if random.is_some() { end } else { end.min(rows.len()) })
@@ -166,7 +171,8 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
                 let mut first = 0;
                 if let Some((seed, _)) = random {
                     let mut rng = fastrand::Rng::with_seed(crate::number::prime::seed(&(seed, start)));
-                    rows.iter().for_each(|row| field.mix(block, row, &mut rng));
+                    let sample = rows.iter().skip(start / A::ROWS % stride).step_by(stride);
+                    sample.for_each(|row| field.mix(block, row, &mut rng));
                 } else {
                     let rows = &rows[start..rows.len().min(start + A::ROWS)];
                     rows.iter().enumerate().for_each(|(lane, row)| field.load(block, lane, row));
@@ -187,6 +193,9 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             // While rows only reduce to zero, longer waves waste nothing and wait less.
             batch =
                 if useful.len() == rank && width > 1 && random.is_none() { (2 * batch).min(4) } else { 1 };
+            let missed = end - done - (useful.len() - rank);
+            dependent += if stride == 1 { missed } else { 0 };
+            stride = if missed == 0 { stride } else { 1 };
             done = end;
         }
         useful.sort_unstable();

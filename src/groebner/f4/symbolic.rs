@@ -52,10 +52,11 @@ impl<A: Arithmetic> Engine<'_, A> {
             }
             reducers.extend(self.store.build(&recipes[scanned..])?);
         }
-        for group in [&mut led, &mut free] {
+        let (table, many) = (&self.store.table, free.len().min(led.len()) > 1000);
+        parallel_map(vec![&mut led, &mut free], many, |group| {
             spend(50 * group.len() as u64);
-            self.algebra.order().sort_descending(group, |m| self.store.table.parts(m));
-        }
+            self.algebra.order().sort_descending(group, |m| table.parts(m));
+        });
         let mut unplaced: Vec<_> = reducers.into_iter().zip(recipes).map(Some).collect();
         let (mut reducers, reducer_recipes): (Vec<_>, Vec<_>) =
             led.iter().filter_map(|&m| unplaced[self.columns[m as usize] as usize].take()).unzip();
