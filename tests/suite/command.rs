@@ -51,8 +51,8 @@ fn exit_codes_follow_the_kind_of_error() {
 
 #[test]
 fn json_marks_what_is_probabilistic_and_what_depends_on_it() {
-    let file = "[algebra]\nfamily = 'sl(2)'\n[input]\nG = 'twosided_gb([e^12])'\n[compute]\nn = 'vdim(G)'\n'a \"b\"' = 'vdim([e])'";
-    let results = json!({"n": 650, "a \"b\"": "infinite"});
+    let file = "[algebra]\nfamily = 'sl(2)'\n[input]\nG = 'twosided_gb([e^30])'\n[compute]\nn = 'vdim(G)'\n'a \"b\"' = 'vdim([e])'";
+    let results = json!({"n": 9455, "a \"b\"": "infinite"});
     assert_eq!(
         json_of(&fed(&["run", "-", "--format", "json"], file)),
         json!({"results": results, "probabilistic": ["n"]})

@@ -16,7 +16,7 @@ fn words(line: &str) -> Vec<&str> {
         .collect()
 }
 
-fn check_page(page: &Path) -> usize {
+fn check_page(page: &Path) {
     let (text, scratch, mut commands) =
         (std::fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap(), 0);
     for (language, body) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
@@ -35,14 +35,17 @@ fn check_page(page: &Path) -> usize {
             commands += 1;
         }
     }
-    commands
+    assert_eq!(
+        commands,
+        text.matches("\n$ ").count(),
+        "{} has a command outside a console block",
+        page.display()
+    );
 }
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    let commands: usize =
-        files("docs", "md").iter().chain([&root().join("README.md")]).map(|page| check_page(page)).sum();
-    assert!(commands > 30);
+    files("docs", "md").iter().chain([&root().join("README.md")]).for_each(|page| check_page(page));
 }
 
 #[test]

@@ -68,9 +68,9 @@ fn the_lift_to_the_rationals_agrees_with_exact_arithmetic() -> Result<()> {
         3,
         "0",
     )?;
-    let affine = dense_quadrics(&families::commutative(5).build()?, 5, "x1 + 1/3")?;
-    let weights = (-4..=4).map(|k| format!("(h + {})", 2 * k)).collect::<String>();
-    let with_tails = families::sl(2).build()?.ideal(["e^9", "f^9", &weights])?;
+    let affine = dense_quadrics(&families::commutative(6).build()?, 6, "x1 + 1/3")?;
+    let weights = (-6..=6).map(|k| format!("(h + {})", 2 * k)).collect::<String>();
+    let with_tails = families::sl(2).build()?.ideal(["e^13", "f^13", &weights])?;
     for module in [graded, affine, with_tails] {
         probable_and_proved(&module)?;
         assert_eq!(general(|| afresh(&module).basis())?, module.basis()?);

@@ -1,10 +1,17 @@
 //! Symbolic preprocessing: finds a reducer for every reducible monomial, and numbers the columns.
 
+use itertools::Itertools;
+
 use super::Engine;
 use super::arithmetic::{Arithmetic, Row};
 use super::store::Recipe;
 use super::table::{ABSENT, Id, ONE};
 use crate::control::{parallel_map, spend};
+
+/// Rows that are searched for new monomials at one time.
+const SIFTED_ROWS: usize = 2048;
+/// Terms below which one thread reads a set of rows sooner than two.
+const PARALLEL_TERMS: usize = 100_000;
 
 /// A matrix ready for elimination, with rows on columns.
 pub struct Plan<C> {
@@ -73,7 +80,7 @@ impl<A: Arithmetic> Engine<'_, A> {
             });
         }
         let (mut rows, row_recipes): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-        let many = reducers.iter().map(|row| row.indices.len()).sum::<usize>() > 200_000;
+        let many = reducers.iter().map(|row| row.indices.len()).sum::<usize>() > PARALLEL_TERMS;
         parallel_map(reducers.chunks_mut(128).chain(rows.chunks_mut(128)).collect(), many, |chunk| {
             chunk
                 .iter_mut()
@@ -90,8 +97,18 @@ impl<A: Arithmetic> Engine<'_, A> {
     fn unseen<'r>(&mut self, rows: impl Iterator<Item = &'r [Id]>) -> Vec<Id> {
         self.columns.resize(self.store.table.len(), ABSENT);
         let mut fresh = Vec::new();
-        for row in rows {
-            for &m in row {
+        // Nearly every monomial has been seen, so the threads sift a batch and little is left to mark.
+        for batch in rows.collect_vec().chunks(SIFTED_ROWS) {
+            let sift = |rows: &[&[Id]]| {
+                let mut sifted = Vec::<Id>::new();
+                rows.iter().for_each(|row| {
+                    sifted.extend(row.iter().filter(|&&m| self.columns[m as usize] == ABSENT))
+                });
+                sifted
+            };
+            let many = batch.iter().map(|row| row.len()).sum::<usize>() > PARALLEL_TERMS;
+            for m in parallel_map(batch.chunks(SIFTED_ROWS / 16).collect(), many, sift).into_iter().flatten()
+            {
                 if self.columns[m as usize] == ABSENT {
                     self.columns[m as usize] = 0;
                     fresh.push(m);
