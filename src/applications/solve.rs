@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::real_roots::{RealNumber, real_roots, squarefree};
 use crate::algebra::{Algebra, Side};
-use crate::control::spend;
+use crate::control::{parallel_map, spend};
 use crate::error::{Result, ensure, error};
 use crate::groebner::fglm;
 use crate::limits;
@@ -95,7 +95,7 @@ impl Submodule {
             } else {
                 with_generators(&system, repeated)?.reduced()?
             };
-            let coordinates = simple.iter().map(|f| real_roots(f)).collect_vec();
+            let coordinates = parallel_map(simple, true, |f| real_roots(&f));
             let mut attempt = 0;
             loop {
                 attempt += 1;
@@ -140,7 +140,8 @@ fn matched(
     attempt: u64,
 ) -> Result<Option<Vec<Vec<usize>>>> {
     let (algebra, bits) = (radical.algebra(), 64 * attempt);
-    let floors = |roots: &[RealNumber]| roots.iter().map(|root| root.floor(bits)).collect_vec();
+    let floors =
+        |roots: &[RealNumber]| parallel_map(roots.iter().collect(), roots.len() > 8, |root| root.floor(bits));
     let mut rng = fastrand::Rng::with_seed(attempt);
     let (mut form, mut weights, mut sums) = (algebra.variable(0), vec![1], vec![floors(&coordinates[0])]);
     for i in 1..algebra.n() {

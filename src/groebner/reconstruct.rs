@@ -59,21 +59,26 @@ pub fn lift(
             continue;
         }
         let remainders = Remainders::new(&fields);
-        let attempt = |k: usize| remainders.vector(&residues.iter().map(|image| &image[k][..]).collect_vec());
+        let attempt = |residues: &[Images], k: usize| {
+            remainders.vector(&residues.iter().map(|image| &image[k][..]).collect_vec())
+        };
         // One vector that failed last time decides whether the others are worth a try.
         if let Some(last) = found.len().checked_sub(1) {
             hardest = hardest.min(last);
-            found[hardest] = attempt(hardest);
+            found[hardest] = attempt(&residues, hardest);
             if found[hardest].is_none() {
                 continue;
             }
         }
         let open = found.iter().positions(Option::is_none).collect_vec();
-        for (k, vector) in parallel_map(open, true, |k| (k, attempt(k))) {
-            if vector.is_some() {
-                residues.iter_mut().for_each(|image| image[k] = Vec::new());
+        // A few at a time, so that residues are freed as fractions take their place.
+        for part in open.chunks(8 * control::threads()) {
+            for (k, vector) in parallel_map(part.to_vec(), true, |k| (k, attempt(&residues, k))) {
+                if vector.is_some() {
+                    residues.iter_mut().for_each(|image| image[k] = Vec::new());
+                }
+                found[k] = vector;
             }
-            found[k] = vector;
         }
         match found.iter().rposition(Option::is_none) {
             Some(k) => hardest = k,
@@ -171,7 +176,8 @@ impl<'a> Remainders<'a> {
                 }
                 denominator = &denominator * &factor.number().num;
             }
-            numerators.push(numerator.into());
+            // The copy drops spare capacity, which is the size of the whole modulus.
+            numerators.push(BigInt::clone(&numerator).into());
         }
         Some(values.into_iter().chain(Rational::over(&numerators, &denominator)).map(Scalar::new).collect())
     }

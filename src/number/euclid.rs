@@ -65,9 +65,10 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     if b.is_zero() {
         return a.clone();
     }
+    spend(500);
     let (mut a, mut b) = (b.to_u64_digits(), (a % b).to_u64_digits());
     while b.len() > 1 {
-        spend(60 + 2 * a.len() as u64);
+        spend(300 + 4 * a.len() as u64);
         if let Some(steps) = leading_steps(&a, &b) {
             transform(&mut a, &mut b, steps);
         } else {
@@ -93,7 +94,7 @@ pub fn reconstruct(residue: &BigUint, modulus: &BigUint, slack: u64) -> Option<(
         return Some((BigInt::ZERO, 1u8.into()));
     }
     while !b.is_empty() {
-        spend(60 + 4 * a.len() as u64);
+        spend(300 + 8 * a.len() as u64);
         if bits(&a) > bits(&b) + slack {
             let numerator = BigInt::from(number(&b));
             return Some((if negative { -numerator } else { numerator }, number(&v)));

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
@@ -15,7 +16,7 @@ use super::euclid;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
-    Big(Box<BigInt>),
+    Big(Arc<BigInt>),
 }
 
 use Integer::{Big, Small};
@@ -124,9 +125,10 @@ impl Integer {
         if let (Small(s), Small(a), Small(b)) = (&*self, a, b) {
             *self = (i128::from(*s) - i128::from(*a) * i128::from(*b)).into();
         } else if let Big(s) = self {
-            **s -= big_product(a, b);
+            let s = Arc::make_mut(s);
+            *s -= big_product(a, b);
             if s.bits() < 64 {
-                *self = std::mem::take(&mut **s).into();
+                *self = std::mem::take(s).into();
             }
         } else {
             *self = (&*self.big() - big_product(a, b)).into();
@@ -144,14 +146,14 @@ fn big_product(a: &Integer, b: &Integer) -> BigInt {
 
 impl From<BigInt> for Integer {
     fn from(n: BigInt) -> Self {
-        n.to_i64().filter(|&n| n != i64::MIN).map_or_else(|| Big(Box::new(n)), Small)
+        n.to_i64().filter(|&n| n != i64::MIN).map_or_else(|| Big(Arc::new(n)), Small)
     }
 }
 
 impl From<i128> for Integer {
     #[inline]
     fn from(n: i128) -> Self {
-        if n.unsigned_abs() <= i64::MAX as u128 { Small(n as i64) } else { Big(Box::new(n.into())) }
+        if n.unsigned_abs() <= i64::MAX as u128 { Small(n as i64) } else { Big(Arc::new(n.into())) }
     }
 }
 
@@ -203,7 +205,7 @@ impl Neg for &Integer {
     fn neg(self) -> Integer {
         match self {
             Small(n) => Small(-n),
-            Big(n) => Big(Box::new(-&**n)),
+            Big(n) => Big(Arc::new(-&**n)),
         }
     }
 }

@@ -64,6 +64,8 @@ impl Rational {
     /// Each numerator over the non-zero `den`, in lowest terms.
     pub fn over(numerators: &[Integer], den: &Integer) -> Vec<Self> {
         // A product modulo `den` is far cheaper than a gcd, and holds every factor that can cancel.
+        // Most denominators come out alike, and then share their storage.
+        let mut denominators = hashbrown::HashMap::new();
         let reduce = |chunk: &[Integer]| {
             let product =
                 chunk.iter().filter(|n| !n.is_zero()).fold(Integer::ONE, |all, n| (&all * n).div_mod(den).1);
@@ -71,7 +73,10 @@ impl Rational {
             let fraction = |n: &Integer| {
                 let g = if n.is_zero() { den.abs() } else { n.gcd(&shared) };
                 let g = if den.is_negative() { -&g } else { g };
-                Self { num: n.div_exact(&g), den: den.div_exact(&g) }
+                Self {
+                    num: n.div_exact(&g),
+                    den: denominators.entry(g).or_insert_with_key(|g| den.div_exact(g)).clone(),
+                }
             };
             chunk.iter().map(fraction).collect::<Vec<_>>()
         };

@@ -266,6 +266,11 @@ impl Ring for Coefficients {
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match self.kind() {
             Kind::PrimeField(p) => Scalar::new(prime::add(*a.word(), *b.word(), *p)),
+            Kind::Rationals if !a.number().den.is_one() || !b.number().den.is_one() => {
+                spend(300);
+                charge(a, b);
+                Scalar::new(a.number() + b.number())
+            }
             Kind::Rationals | Kind::Integers => Scalar::new(a.number() + b.number()),
             Kind::Residues(_) => self.whole(&(&a.number().num + &b.number().num)),
             _ if a.is_zero() => b.clone(),
