@@ -148,6 +148,7 @@ fn math(out: &mut String, tree: Tree) {
             out.extend(["\\text{", &escaped(name), ": }"]);
             math(out, value);
         }),
+        Tree::Long(module) => math(out, Tree::List(Tree::generators(&module, true).collect())),
         Tree::Betti(betti, _) => out.push_str(&table(&betti)),
     }
 }
@@ -155,7 +156,11 @@ fn math(out: &mut String, tree: Tree) {
 /// A paragraph for one result. Inline mathematics, unlike a display, breaks across lines.
 pub fn display(out: &mut String, label: &str, tree: Tree, notes: &str) {
     out.extend(["\\textbf{", &escaped(label), "} $=\n"]);
-    match tree {
+    match if let Tree::Long(module) = &tree {
+        Tree::List(Tree::generators(module, true).collect())
+    } else {
+        tree
+    } {
         Tree::List(items)
             if items.iter().map(Tree::width).sum::<usize>() > 60 && !matches!(items[0], Tree::Number(_)) =>
         {

@@ -4,15 +4,17 @@ use itertools::Itertools;
 
 use super::latex;
 use super::value::{Module, Value};
-use crate::algebra::{Algebra, Side};
+use crate::algebra::{Algebra, Side, Vector};
 use crate::control::{Outcome, parallel_map};
 use crate::error::Result;
 use crate::module::Betti;
 use crate::ring::Ring;
-use crate::ring::terms::Terms;
+use crate::ring::terms::{Terms, size};
 
 /// A list longer than this is printed one item to a line.
 const LINE: usize = 72;
+/// Words of coefficients past which a module is printed piece by piece, on every thread.
+const LONG: u64 = 5000;
 
 /// How results are printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,6 +51,8 @@ pub enum Tree {
     Infinite,
     Vector(Vec<Tree>),
     List(Vec<Tree>),
+    /// A list too long to hold in print twice. Its items are printed as they are written.
+    Long(Module),
     Record(Vec<(&'static str, Tree)>),
     /// A record that people expect to see as a table.
     Betti(Betti, Box<Tree>),
@@ -73,34 +77,41 @@ impl Tree {
             Value::Truth(truth) => Self::Truth(*truth),
             Value::Formula(text) => Self::Formula(text.clone()),
             Value::Element(element) => Self::Formula(element.algebra.show(&element.terms)),
-            Value::Vector(vector) => {
-                Self::Vector(vector.entries().iter().map(|entry| Self::Formula(entry.to_string())).collect())
-            }
+            Value::Vector(vector) => Self::vector(vector),
             Value::List(list) => {
                 Self::List(list.items.iter().map(|item| Self::new(item, algebra)).try_collect()?)
             }
-            Value::Module(module) => Self::generators(module),
+            Value::Module(module)
+                if module
+                    .inner
+                    .terms()
+                    .iter()
+                    .map(|f| size(module.inner.algebra().coefficients(), f))
+                    .sum::<u64>()
+                    > LONG =>
+            {
+                Self::Long(module.clone())
+            }
+            Value::Module(module) => Self::List(Self::generators(module, false).collect()),
             Value::Betti(betti) => Self::Betti((**betti).clone(), Box::new(record()?)),
             Value::Record(_) | Value::Semigroup(_) => record()?,
         })
     }
 
-    fn generators(Module { inner, ideal }: &Module) -> Self {
+    fn vector(vector: &Vector) -> Self {
+        Self::Vector(vector.entries().iter().map(|entry| Self::Formula(entry.to_string())).collect())
+    }
+
+    pub fn generators(Module { inner, ideal }: &Module, parallel: bool) -> impl Iterator<Item = Self> {
         let algebra = inner.algebra();
-        let generator = |f: &Terms<_>| match ideal {
+        let generator = move |f: &Terms<_>| match ideal {
             true => Self::Formula(algebra.show(f)),
-            false => Self::Vector(
-                algebra
-                    .vector_of(inner.rank(), f.clone())
-                    .entries()
-                    .iter()
-                    .map(|entry| Self::Formula(entry.to_string()))
-                    .collect(),
-            ),
+            false => Self::vector(&algebra.vector_of(inner.rank(), f.clone())),
         };
-        let size =
-            inner.terms().iter().map(|f| crate::ring::terms::size(algebra.coefficients(), f)).sum::<u64>();
-        Self::List(parallel_map(inner.terms().iter().collect(), size > 5000, generator))
+        inner
+            .terms()
+            .chunks(32)
+            .flat_map(move |chunk| parallel_map(chunk.iter().collect(), parallel, generator))
     }
 
     fn json(self, out: &mut String) {
@@ -116,6 +127,9 @@ impl Tree {
                 out.extend([&quoted(name), ": "]);
                 value.json(out);
             }),
+            Self::Long(module) => {
+                enclose(out, ["[", ", ", "]"], Self::generators(&module, true), |out, item| item.json(out))
+            }
             Self::Betti(_, record) => record.json(out),
         }
     }
@@ -127,7 +141,7 @@ impl Tree {
             Self::Truth(_) | Self::Infinite => 5,
             Self::Vector(items) | Self::List(items) => items.iter().map(|item| item.width() + 2).sum(),
             Self::Record(fields) => fields.iter().map(|(name, value)| name.len() + value.width() + 4).sum(),
-            Self::Betti(..) => LINE,
+            Self::Long(_) | Self::Betti(..) => LINE + 1,
         }
     }
 
@@ -148,6 +162,11 @@ impl Tree {
                 enclose(out, ["(", ", ", close], items, |out, item| item.text(out, &inner));
             }
             Self::List(items) => enclose(out, marks("[", "]"), items, |out, item| item.text(out, &inner)),
+            Self::Long(module) => {
+                enclose(out, marks("[", "]"), Self::generators(&module, true), |out, item| {
+                    item.text(out, &inner)
+                })
+            }
             Self::Record(fields) => enclose(out, marks("{", "}"), fields, |out, (name, value)| {
                 out.extend([name, ": "]);
                 value.text(out, &inner);
@@ -163,7 +182,7 @@ impl Tree {
 pub fn enclose<T>(
     out: &mut String,
     marks: [impl AsRef<str>; 3],
-    items: Vec<T>,
+    items: impl IntoIterator<Item = T>,
     mut write: impl FnMut(&mut String, T),
 ) {
     out.push_str(marks[0].as_ref());
@@ -201,7 +220,7 @@ impl Answer {
     }
 
     pub(super) fn printed(name: &str, labelled: bool, tree: Tree, notes: &str, format: Format) -> Self {
-        let mut text = String::with_capacity(tree.width() + tree.width() / 16);
+        let mut text = String::new();
         match format {
             Format::Json => tree.json(&mut text),
             Format::Latex => latex::display(&mut text, name, tree, notes),
