@@ -14,6 +14,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use crate::error::{Error, Result, error};
+use crate::stack::deeper;
 
 /// A handle that stops a computation from another thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
@@ -76,8 +77,8 @@ type Observer<T> = Option<Arc<dyn Fn(&T) + Send + Sync>>;
 /// Settings for the computations inside [`run`](Self::run).
 ///
 /// Outside `run` every result is proved, because there would be nowhere to mark one that is not.
-/// Inside, faster probabilistic steps are allowed unless [`proof`](Self::proof) is set, and the
-/// [`Outcome`] says whether one was used.
+/// [`proved`](Self::proved) keeps that guarantee inside `run`. [`new`](Self::new) allows faster
+/// probabilistic steps, and the [`Outcome`] says whether one was used.
 ///
 /// ```
 /// use std::time::Duration;
@@ -85,7 +86,7 @@ type Observer<T> = Option<Arc<dyn Fn(&T) + Send + Sync>>;
 ///
 /// let a = families::weyl(1).build()?;
 /// let ideal = a.ideal(["x1*d1 + 1", "d1^2"])?;
-/// let outcome = Options::new().timeout(Duration::from_secs(60)).run(|| ideal.gkdim())?;
+/// let outcome = Options::proved().timeout(Duration::from_secs(60)).run(|| ideal.gkdim())?;
 /// assert_eq!((outcome.value, outcome.probabilistic), (-1, false));
 /// # Ok::<(), spbw::Error>(())
 /// ```
@@ -113,6 +114,12 @@ impl Options {
     /// The defaults: probabilistic steps allowed, every core, no time-out.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The settings of a plain call: every result is proved. Start from these to add a time-out or a
+    /// way to cancel without giving up proofs.
+    pub fn proved() -> Self {
+        Self::new().proof(true)
     }
 
     /// Demands proved results.
@@ -163,11 +170,16 @@ impl Options {
                 })
             })
         };
-        if self.threads == 0 {
-            return work();
-        }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).stack_size(64 << 20).build();
-        pool.map_err(|e| error!(Limit, "cannot start {} threads: {e}", self.threads))?.install(work)
+        let result = if self.threads == 0 {
+            work()
+        } else {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+            pool.map_err(|e| error!(Limit, "cannot start {} threads: {e}", self.threads))?.install(work)
+        };
+
+        // An enclosing `run` goes on with this result, so it inherits the mark.
+        doubt(result.as_ref().map_or_else(Error::is_probabilistic, |outcome| outcome.probabilistic));
+        result
     }
 }
 
@@ -194,7 +206,7 @@ thread_local! {
 }
 
 fn current() -> Scope {
-    let outside = || Scope { options: Options::new().proof(true), deadline: None, doubtful: Arc::default() };
+    let outside = || Scope { options: Options::proved(), deadline: None, doubtful: Arc::default() };
     SCOPE.with_borrow(Clone::clone).unwrap_or_else(outside)
 }
 
@@ -213,7 +225,7 @@ fn enter<T>(scope: Scope, work: impl FnOnce() -> T) -> T {
 /// Runs `work` and returns a stop raised inside it as an error.
 pub(crate) fn guard<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let outer = GUARDED.replace(true);
-    let result = catch_unwind(AssertUnwindSafe(work));
+    let result = catch_unwind(AssertUnwindSafe(|| deeper(work)));
     GUARDED.set(outer);
     result.unwrap_or_else(|payload: Box<dyn Any + Send>| match payload.downcast_ref() {
         Some(Stop::Failed(error)) => Err(error.clone()),
@@ -230,10 +242,10 @@ pub(crate) fn stop(error: Error) -> ! {
 /// Runs `work` guarded, and reports whether it took an unproved step.
 pub(crate) fn observe<T>(work: impl FnOnce() -> Result<T>) -> Result<Outcome<T>> {
     let doubtful = Arc::<AtomicBool>::default();
-    let value = enter(Scope { doubtful: doubtful.clone(), ..current() }, || guard(work))?;
+    let result = enter(Scope { doubtful: doubtful.clone(), ..current() }, || guard(work));
     let probabilistic = doubtful.load(Relaxed);
     doubt(probabilistic);
-    Ok(Outcome { value, probabilistic })
+    result.map(|value| Outcome { value, probabilistic }).map_err(|error| error.doubted(probabilistic))
 }
 
 /// Runs an auxiliary computation: proved, by the fastest method, and with no steps shown.
@@ -329,7 +341,7 @@ pub(crate) fn parallel_map<T: Send, U: Send>(
         return items.into_iter().map(map).collect();
     }
     let scope = current();
-    items.into_par_iter().with_max_len(1).map(|item| enter(scope.clone(), || map(item))).collect()
+    items.into_par_iter().with_max_len(1).map(|item| enter(scope.clone(), || deeper(|| map(item)))).collect()
 }
 
 /// Runs two computations side by side.

@@ -26,18 +26,35 @@ pub enum ErrorKind {
 
 /// Why an operation gave no answer. `Display` shows the cause and, for text input, the place.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}{}", .location.as_ref().map(ToString::to_string).unwrap_or_default())]
+#[error(
+    "{message}{}{}",
+    .location.as_ref().map(ToString::to_string).unwrap_or_default(),
+    if *.probabilistic { PROBABILISTIC_NOTE } else { "" }
+)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
     location: Option<Box<Location>>,
+    probabilistic: bool,
+    /// Whether everything that the error can rest on has been taken into account.
+    settled: bool,
 }
+
+const PROBABILISTIC_NOTE: &str =
+    "\nnote: this error follows a probabilistic step; a run with proofs would settle it";
 
 impl Error {
     /// An error of the given kind, for implementations of this crate's traits.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, location: None }
+        Self {
+            kind,
+            message: message.into(),
+            span: None,
+            location: None,
+            probabilistic: false,
+            settled: false,
+        }
     }
 
     /// The broad cause.
@@ -48,6 +65,27 @@ impl Error {
     /// The cause in words, without the place.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// Whether the error may rest on an unproved step. A refusal such as "not contained in the
+    /// module" is a claim too, and is only as certain as the basis that it was read from.
+    pub fn is_probabilistic(&self) -> bool {
+        self.probabilistic
+    }
+
+    /// Marks the error if `unproved` holds, unless its cause lies outside the mathematics.
+    pub(crate) fn doubted(mut self, unproved: bool) -> Self {
+        let is_claim = match self.kind {
+            ErrorKind::Invalid | ErrorKind::Undefined | ErrorKind::Limit => true,
+            ErrorKind::Io | ErrorKind::TimedOut | ErrorKind::Cancelled => false,
+        };
+        self.probabilistic |= unproved && is_claim && !self.settled;
+        self
+    }
+
+    /// Keeps unrelated steps of an enclosing computation from marking the error.
+    pub(crate) fn settled(self) -> Self {
+        Self { settled: true, ..self }
     }
 
     /// Ties the error to bytes of the text being read, unless a narrower place is known.

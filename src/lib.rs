@@ -39,6 +39,7 @@ mod module;
 mod monomial;
 mod number;
 mod ring;
+mod stack;
 mod syntax;
 
 pub use algebra::{Algebra, Declaration, Element, Side, SkewPbw, ToVector, Vector, families};

@@ -6,27 +6,32 @@ use super::{Algebra, SkewPbw};
 use crate::error::{Error, Result, abridged, ensure, error};
 use crate::monomial::{Monomial, MonomialOrder, weights};
 use crate::ring::terms::Poly;
-use crate::ring::{Coefficients, Gsi, Kind, Ring, cast, cast_owned};
+use crate::ring::{Coefficients, Gsi, Ring, Scalar, cast};
 
-/// The generators, and elements whose products with them meet the ring's own relations.
-fn witnesses<R: Ring>(ring: &R) -> Vec<R::Element> {
-    let mut found = ring.generators().into_iter().map(|(_, g)| g).collect_vec();
-    if let Some(tower) = cast::<R, Coefficients>(ring) {
-        let generators = tower.generators();
-        for level in tower.tower() {
-            if let Kind::Extension { modulus, .. } = level.kind() {
-                let generator = &generators[level.generators().len() - 1].1;
-                found.extend(cast_owned(tower.pow(generator, modulus.len() as u32 - 2)));
+/// Each σ and δ must preserve the moduli of a built-in ring.
+fn moduli<S: SkewPbw>(extension: &S) -> Result<()> {
+    let ring = extension.ring();
+    let Some(tower) = cast::<_, Coefficients>(&ring) else { return Ok(()) };
+    let generators = ring.generators().into_iter().map(|(_, g)| g).collect_vec();
+
+    for modulus in tower.moduli() {
+        for (i, x) in extension.variables().iter().enumerate() {
+            let sigma = generators.iter().map(|g| extension.sigma(i, g)).collect_vec();
+            let delta = generators.iter().map(|g| extension.delta(i, g)).collect_vec();
+            if let Some((sigma, delta)) = cast::<_, Vec<Scalar>>(&sigma).zip(cast::<_, Vec<Scalar>>(&delta)) {
+                modulus.check(&format!(" of {x}"), sigma, delta)?;
             }
         }
     }
-    found
+    Ok(())
 }
 
 /// Each σ must be an endomorphism and each δ a σ-derivation.
 pub fn twists<S: SkewPbw>(extension: &S) -> Result<()> {
     let ring = extension.ring();
-    let (one, witnesses) = (ring.one(), witnesses(&ring));
+    moduli(extension)?;
+    let (one, relations) = (ring.one(), ring.relation_witnesses());
+    let witnesses = ring.generators().into_iter().map(|(_, g)| g).collect_vec();
     let mixed = witnesses.iter().take(3).fold(ring.integer(&2.into()), |sum, g| ring.add(&sum, g));
     let shown = |r: &_| abridged(&ring.format(r), 200);
     for (i, x) in extension.variables().iter().enumerate() {
@@ -39,6 +44,7 @@ pub fn twists<S: SkewPbw>(extension: &S) -> Result<()> {
         );
         let moved = witnesses.iter().filter(|r| sigma(r) != **r || !ring.is_zero(&delta(r)));
         let pairs = moved.cartesian_product(&witnesses).flat_map(|(a, b)| [(a, b), (b, a)]);
+        let pairs = pairs.chain(relations.iter().map(|[a, b]| (a, b)));
         for (a, b) in pairs.chain([(&one, &one), (&mixed, &mixed), (&mixed, &one)]) {
             let (sum, product) = (ring.add(a, b), ring.mul(a, b));
             let leibniz = ring.add(&ring.mul(&sigma(a), &delta(b)), &ring.mul(&delta(a), b));

@@ -1,12 +1,11 @@
 //! An algebra as its user writes it: the keys of an `[algebra]` table.
 
-use std::collections::BTreeSet;
 use std::str::FromStr;
 
 use itertools::Itertools;
 
 use super::relations::Relations;
-use super::{Algebra, Tables, families};
+use super::{Algebra, Stated, Tables, families};
 use crate::control::guard;
 use crate::error::{Error, Result, abridged, ensure, error, suggestion};
 use crate::limits;
@@ -136,12 +135,12 @@ impl Declaration {
             read_order(text).and_then(|order| TermOrder::new(&order, module_order, n).map(|_| order))
         };
         let order = self.order.as_ref().map_or(Ok(MonomialOrder::default()), |text| text.read(read_order))?;
-        let (evaluator, mut tables, mut given) =
-            (Evaluator::new(&ring), Tables::new(ring, variables), BTreeSet::new());
-        for (entries, set) in
-            [(&self.sigma, Tables::set_sigma as fn(&mut Tables, _, _, _)), (&self.delta, Tables::set_delta)]
-        {
-            let mut seen = BTreeSet::new();
+        let (evaluator, mut tables, mut stated) =
+            (Evaluator::new(&ring), Tables::new(ring, variables), Stated::default());
+        for (entries, set, seen) in [
+            (&self.sigma, Tables::set_sigma as fn(&mut Tables, _, _, _), &mut stated.sigma),
+            (&self.delta, Tables::set_delta, &mut stated.delta),
+        ] {
             for [variable, generator, image] in entries {
                 let (i, k) =
                     (index_among(variable, &tables.variables)?, index_among(generator, &generators)?);
@@ -150,10 +149,9 @@ impl Declaration {
                 }
                 set(&mut tables, i, k, image.read(|text| evaluator.evaluate(&syntax::parse(text)?))?);
             }
-            given.extend(seen);
         }
         let relations = Relations::parse(&tables, &self.relations)?;
-        relations.fill(&mut tables, &TermOrder::new(&order, module_order, n)?, given)?;
+        relations.fill(&mut tables, &TermOrder::new(&order, module_order, n)?, stated)?;
         let algebra = Algebra::new(tables, &order, module_order)?;
         relations.verify(&algebra)?;
         Ok(algebra)

@@ -7,7 +7,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use itertools::Itertools;
 
 use super::Algebra;
-use crate::control::guard;
+use crate::control::{doubt, guard};
 use crate::error::{Result, ensure};
 use crate::limits;
 use crate::ring::evaluate::Evaluator;
@@ -26,6 +26,7 @@ use crate::syntax::{self, Interpreter, Node};
 pub struct Element<R: Gsi = Coefficients> {
     pub(crate) algebra: Algebra<R>,
     pub(crate) terms: Poly<R>,
+    pub(crate) probabilistic: bool,
 }
 
 /// A vector of the free module A^rank. A vector of rank 1 prints as its entry.
@@ -38,15 +39,16 @@ pub struct Vector<R: Gsi = Coefficients> {
     pub(crate) algebra: Algebra<R>,
     pub(crate) rank: usize,
     pub(crate) terms: Poly<R>,
+    pub(crate) probabilistic: bool,
 }
 
 impl<R: Gsi> Algebra<R> {
     pub(crate) fn element(&self, terms: Poly<R>) -> Element<R> {
-        Element { algebra: self.clone(), terms }
+        Element { algebra: self.clone(), terms, probabilistic: false }
     }
 
     pub(crate) fn vector_of(&self, rank: usize, terms: Poly<R>) -> Vector<R> {
-        Vector { algebra: self.clone(), rank, terms }
+        Vector { algebra: self.clone(), rank, terms, probabilistic: false }
     }
 }
 
@@ -95,7 +97,7 @@ impl<R: Gsi> Vector<R> {
 
     /// The entries.
     pub fn entries(&self) -> Vec<Element<R>> {
-        let mut entries = vec![self.algebra.element(Vec::new()); self.rank];
+        let mut entries = vec![self.algebra.element(Vec::new()).marked(self.probabilistic); self.rank];
         self.terms
             .iter()
             .for_each(|(m, c)| entries[m.position as usize].terms.push((m.clone().at(0), c.clone())));
@@ -110,7 +112,7 @@ impl<R: Gsi> Vector<R> {
 
 impl<R: Gsi> From<Element<R>> for Vector<R> {
     fn from(element: Element<R>) -> Self {
-        Self { algebra: element.algebra, rank: 1, terms: element.terms }
+        Self { algebra: element.algebra, rank: 1, terms: element.terms, probabilistic: element.probabilistic }
     }
 }
 
@@ -138,7 +140,7 @@ macro_rules! operator {
             fn $method(self, other: &$right<R>) -> $output<R> {
                 assert!(self.algebra == other.algebra, "the operands belong to different algebras");
                 let ($a, $b) = (self, other);
-                $body
+                $body.marked(self.probabilistic || other.probabilistic)
             }
         }
         operator!($trait $method, $left<R>, &$right<R> => $output);
@@ -169,6 +171,21 @@ macro_rules! common_traits {
             }
         }
         impl<R: Gsi> $type<R> {
+            /// Whether it came out of an unproved step. What is computed from it is marked too.
+            /// Equality and hashing ignore the mark.
+            pub fn is_probabilistic(&self) -> bool {
+                self.probabilistic
+            }
+
+            /// Adds the mark if `unproved` holds. The computation that is running then has it too.
+            pub(crate) fn marked(mut self, unproved: bool) -> Self {
+                if unproved {
+                    self.probabilistic = true;
+                    doubt(true);
+                }
+                self
+            }
+
             fn by_reference(&self) -> &Self {
                 self
             }
@@ -244,13 +261,14 @@ impl<R: Gsi> ToVector<R> for str {
 impl<R: Gsi, T: ToVector<R>> ToVector<R> for [T] {
     fn to_vector(&self, algebra: &Algebra<R>) -> Result<Vector<R>> {
         ensure!(self.len() <= limits::RANK, Limit, "a vector passes the limit of {} entries", limits::RANK);
-        let mut terms = Vec::new();
+        let (mut terms, mut probabilistic) = (Vec::new(), false);
         for (entry, position) in self.iter().zip(0..) {
             let entry = entry.to_vector(algebra)?;
             ensure!(entry.rank == 1, Invalid, "an entry of a vector must be an element, not a vector");
+            probabilistic |= entry.probabilistic;
             terms.extend(entry.terms.into_iter().map(|(m, c)| (m.at(position), c)));
         }
-        Ok(algebra.vector_of(self.len(), algebra.adopt(terms)))
+        Ok(algebra.vector_of(self.len(), algebra.adopt(terms)).marked(probabilistic))
     }
 }
 

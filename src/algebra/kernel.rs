@@ -14,6 +14,7 @@ use crate::monomial::weights::dot;
 use crate::monomial::{Monomial, TermOrder};
 use crate::ring::terms::{self, Accumulator, Poly, Terms};
 use crate::ring::{Gsi, Invertibility, RingMap};
+use crate::stack::deeper;
 
 /// Terms kept in the table of products before it starts afresh.
 const TABLE_TERMS: usize = 2_000_000;
@@ -321,7 +322,9 @@ impl<R: Gsi> Kernel<R> {
     ) {
         let Some((first, rest)) = parts.split_first() else { return emit(m, c) };
         spend(200 + 100 * first.len() as u64);
-        first.iter().for_each(|(n, b)| self.emit_tensor(m.times(n), self.ring.mul(&c, b), rest, emit));
+        deeper(|| {
+            first.iter().for_each(|(n, b)| self.emit_tensor(m.times(n), self.ring.mul(&c, b), rest, emit))
+        });
     }
 
     fn tabulated(&self, key: (Monomial, Monomial)) -> Arc<Poly<R>> {
@@ -329,7 +332,7 @@ impl<R: Gsi> Kernel<R> {
         if let Some(product) = table().products.get(&key) {
             return product.clone();
         }
-        let product = Arc::new(self.straighten(&key.0, &key.1));
+        let product = Arc::new(deeper(|| self.straighten(&key.0, &key.1)));
         let mut table = table();
         table.terms += product.len() * (1 + self.names.len() / 8);
         if table.terms > TABLE_TERMS {

@@ -19,12 +19,14 @@ use num_bigint::BigInt;
 pub use declaration::Declaration;
 pub use element::{Element, ToVector, Vector};
 pub use kernel::Kernel;
+use tables::Stated;
 pub use tables::Tables;
 pub use view::View;
 
 use crate::control::guard;
 use crate::error::{Result, ensure, error};
 use crate::monomial::{ModuleOrder, Monomial, MonomialOrder, TermOrder};
+use crate::number::random::{Fingerprint, Fingerprinted};
 use crate::ring::terms::{self, Poly};
 use crate::ring::{Coefficients, Gsi, Ring, check_names, evaluate};
 
@@ -110,7 +112,7 @@ pub enum Side {
 #[derive(Clone)]
 pub struct Algebra<R: Gsi = Coefficients>(Arc<Inner<R>>);
 
-/// Bases with cofactors, by their generators, for an algebra that serves as a coefficient ring.
+/// Reduced bases, by their generators, for an algebra that serves as a coefficient ring.
 pub type IdealCache<R> = Mutex<HashMap<Vec<Poly<R>>, Arc<Vec<Poly<R>>>>>;
 
 struct Inner<R: Gsi> {
@@ -170,13 +172,17 @@ impl<R: Gsi> Algebra<R> {
 
     /// A coefficient as an element.
     pub fn scalar(&self, c: R::Element) -> Element<R> {
-        self.element(self.constant(c))
+        let probabilistic = self.coefficients().carries_mark(&c);
+        self.element(self.constant(c)).marked(probabilistic)
     }
 
     /// The element with these terms: each a coefficient and the exponents of all the variables.
     pub fn from_terms(&self, terms: impl IntoIterator<Item = (R::Element, Vec<u32>)>) -> Result<Element<R>> {
         let terms = kernel::read_terms(self.n(), terms)?;
-        guard(|| Ok(self.element(terms::collect(self.coefficients(), self.order(), terms))))
+        let probabilistic = terms.iter().any(|(_, c)| self.coefficients().carries_mark(c));
+        guard(|| {
+            Ok(self.element(terms::collect(self.coefficients(), self.order(), terms)).marked(probabilistic))
+        })
     }
 
     /// Reads a vector from text, an element, or a list of entries such as `["x", "0"]`.
@@ -239,6 +245,11 @@ impl<R: Gsi> Algebra<R> {
         terms::sorted(self.order(), f)
     }
 
+    /// Sorts terms, and adds up those with one monomial.
+    pub(crate) fn collect(&self, f: Poly<R>) -> Poly<R> {
+        terms::collect(self.coefficients(), self.order(), f)
+    }
+
     pub(crate) fn adopt_all(&self, generators: &[Poly<R>]) -> Vec<Poly<R>> {
         generators.iter().map(|f| self.adopt(f.clone())).collect()
     }
@@ -299,6 +310,25 @@ impl<R: Gsi> Algebra<R> {
     }
 }
 
+impl Fingerprinted for Algebra {
+    fn feed(&self, fingerprint: &mut Fingerprint) {
+        let (kernel, generators) = (self.kernel(), self.coefficients().generators());
+        (self.coefficients(), self.order()).feed(fingerprint);
+
+        for (i, twist) in kernel.twists.iter().enumerate() {
+            (twist.has_sigma, twist.has_delta).feed(fingerprint);
+            for (_, t) in generators.iter().filter(|_| twist.has_sigma || twist.has_delta) {
+                (kernel.extension.sigma(i, t), kernel.extension.delta(i, t)).feed(fingerprint);
+            }
+        }
+
+        kernel.rules().count().feed(fingerprint);
+        for (i, j, rule) in kernel.rules() {
+            ((i, j), (&rule.constant, &rule.tail)).feed(fingerprint);
+        }
+    }
+}
+
 impl<R: Gsi> PartialEq for Algebra<R> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
@@ -334,7 +364,7 @@ impl<R: Gsi> Ring for Algebra<R> {
 
     /// Only units of the coefficient ring are recognised.
     fn inverse(&self, a: &Element<R>) -> Option<Element<R>> {
-        Some(self.scalar(self.coefficients().inverse(&a.as_scalar()?)?))
+        Some(self.scalar(self.coefficients().inverse(&a.as_scalar()?)?).marked(a.probabilistic))
     }
 
     fn generators(&self) -> Vec<(String, Element<R>)> {
@@ -354,13 +384,14 @@ impl<R: Gsi> Ring for Algebra<R> {
 
     fn pow(&self, a: &Element<R>, exponent: u32) -> Element<R> {
         let ring = self.coefficients();
-        match &a.terms[..] {
+        let power = match &a.terms[..] {
             [(m, c)] if m.is_constant() => self.scalar(ring.pow(c, exponent)),
             [(m, c)] if ring.is_one(c) && m.support().count() == 1 => {
                 self.element(self.monomial(m.pow(exponent)))
             }
             _ => evaluate::power(self, a, exponent),
-        }
+        };
+        power.marked(a.probabilistic)
     }
 
     fn size(&self, a: &Element<R>) -> u64 {
@@ -369,6 +400,23 @@ impl<R: Gsi> Ring for Algebra<R> {
 
     fn is_commutative(&self) -> bool {
         self.kernel().has_central_coefficients() && self.kernel().rules().next().is_none()
+    }
+
+    fn relation_witnesses(&self) -> Vec<[Element<R>; 2]> {
+        let (ring, kernel) = (self.coefficients(), self.kernel());
+        let variable = |i| self.element(self.variable(i));
+
+        let mut pairs =
+            ring.relation_witnesses().into_iter().map(|pair| pair.map(|c| self.scalar(c))).collect_vec();
+        pairs.extend(kernel.rules().map(|(i, j, _)| [variable(j), variable(i)]));
+        for i in kernel.twists.iter().positions(|twist| twist.has_sigma || twist.has_delta) {
+            pairs.extend(ring.generators().into_iter().map(|(_, t)| [variable(i), self.scalar(t)]));
+        }
+        pairs
+    }
+
+    fn carries_mark(&self, a: &Element<R>) -> bool {
+        a.probabilistic
     }
 
     fn is_domain(&self) -> bool {

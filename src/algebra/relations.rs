@@ -1,11 +1,11 @@
 //! Reads σ, δ, the constants and the tails off equations, however they are arranged.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
 use super::check::order_error;
-use super::{Algebra, Tables};
+use super::{Algebra, Stated, Tables};
 use crate::control::spend;
 use crate::error::{Result, abridged, ensure, error};
 use crate::monomial::{Monomial, TermOrder};
@@ -142,19 +142,15 @@ impl<'a> Relations<'a> {
         texts.iter().map(|text| Ok((text, text.read(difference)?))).try_collect().map(Self)
     }
 
-    /// Fills in `tables`. `given` holds the pairs (variable, generator) that already have a rule.
-    pub fn fill(
-        &self,
-        tables: &mut Tables,
-        order: &TermOrder,
-        mut given: BTreeSet<(usize, usize)>,
-    ) -> Result<()> {
+    /// Fills in `tables`. `stated` says which images of generators are given already.
+    pub fn fill(&self, tables: &mut Tables, order: &TermOrder, mut stated: Stated) -> Result<()> {
         let is_linear =
             |words: &[Word]| words.iter().all(|word| matches!(word.letters[..], [] | [(_, 1, _)]));
         let (linear, quadratic): (Vec<_>, Vec<_>) = self.0.iter().partition(|(_, words)| is_linear(words));
         for (text, words) in linear {
-            text.read(|_| read_twist(tables, words, &mut given))?;
+            text.read(|_| read_twist(tables, words, &mut stated))?;
         }
+        tables.follow_moduli(&stated)?;
         super::check::twists(tables)?;
         let bare = Algebra::unchecked(tables.clone(), order.clone())?;
         let mut rules: Vec<_> = quadratic
@@ -232,7 +228,7 @@ fn content(n: usize, letters: &Letters) -> Monomial {
 }
 
 /// Solves Σ l·x·r + c = 0 for x·t, where each r is of degree at most 1 in the generator t.
-fn read_twist(tables: &mut Tables, words: &[Word], given: &mut BTreeSet<(usize, usize)>) -> Result<()> {
+fn read_twist(tables: &mut Tables, words: &[Word], stated: &mut Stated) -> Result<()> {
     let ring = tables.ring.clone();
     let shape = || {
         error!(
@@ -281,7 +277,8 @@ fn read_twist(tables: &mut Tables, words: &[Word], given: &mut BTreeSet<(usize, 
     let scale = ring
         .inverse(&ring.neg(&lead))
         .ok_or_else(|| error!(Invalid, "the coefficient of {x}*{t} is not invertible"))?;
-    ensure!(given.insert((i, k)), Invalid, "there are two relations for {x} and {t}");
+    let is_first = stated.sigma.insert((i, k)) && stated.delta.insert((i, k));
+    ensure!(is_first, Invalid, "there are two relations for {x} and {t}");
     tables.set_sigma(i, k, ring.mul(&scale, &linear));
     tables.set_delta(i, k, ring.mul(&scale, &constant));
     Ok(())

@@ -1,6 +1,6 @@
 //! An extension of a built-in ring, given by tables: what relations and families come down to.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Algebra, SkewPbw};
 use crate::control::stop;
@@ -19,6 +19,13 @@ pub struct Tables {
     twists: BTreeMap<usize, [Vec<Scalar>; 2]>,
     /// The constant and the tail of each pair i < j that has a rule.
     pub rules: BTreeMap<(usize, usize), (Scalar, Terms<Scalar>)>,
+}
+
+/// The pairs (variable, generator) for which the user has given σ, and those for δ.
+#[derive(Default)]
+pub struct Stated {
+    pub sigma: BTreeSet<(usize, usize)>,
+    pub delta: BTreeSet<(usize, usize)>,
 }
 
 impl Tables {
@@ -44,6 +51,28 @@ impl Tables {
         if !image.is_zero() {
             self.twist_mut(i)[1][generator] = image;
         }
+    }
+
+    /// Fills in the images of algebraic generators that the moduli determine and the user left out.
+    /// Then it checks all the images against the moduli.
+    pub fn follow_moduli(&mut self, stated: &Stated) -> Result<()> {
+        for (&i, [sigma, delta]) in &mut self.twists {
+            for modulus in self.ring.moduli() {
+                let a = modulus.generator;
+                if !stated.sigma.contains(&(i, a))
+                    && let Some(image) = modulus.forced_sigma(sigma)
+                {
+                    sigma[a] = image;
+                }
+                if !stated.delta.contains(&(i, a))
+                    && let Some(image) = modulus.forced_delta(sigma, delta)
+                {
+                    delta[a] = image;
+                }
+                modulus.check(&format!(" of {}", self.variables[i]), sigma, delta)?;
+            }
+        }
+        Ok(())
     }
 
     fn defined<T>(&self, i: usize, image: Option<T>) -> T {

@@ -6,18 +6,20 @@ use num_rational::BigRational;
 
 use super::real_roots::{rational_roots, squarefree};
 use crate::algebra::{Algebra, Element, Side, Tables, View};
-use crate::control::{self, guard, within_budget};
+use crate::control::{self, within_budget};
 use crate::error::{Result, ensure};
 use crate::groebner::EXACT_WORK;
 use crate::module::Submodule;
 use crate::monomial::{ModuleOrder, Monomial, MonomialOrder, TermOrder};
 use crate::number::Rational;
-use crate::number::prime::{self, Primes};
+use crate::number::prime::Primes;
+use crate::number::random::Seed;
 use crate::ring::factor::FiniteField;
 use crate::ring::linear::{Entries, Span, add_multiple};
 use crate::ring::terms::{self, Terms};
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Ring, Scalar};
+use crate::syntax::fresh_name;
 
 /// Pairs of primes to try before the roots are taken to be too large to recognise modulo one.
 const MODULAR_ATTEMPTS: usize = 3;
@@ -66,10 +68,8 @@ impl Hypersurface {
             .filter(|i| occurs(*i) || (all && !derivation_of.values().contains(i)))
             .collect_vec();
         let mut taken = algebra.variables().to_vec();
-        let mut fresh = |mut name: String| {
-            while taken.contains(&name) {
-                name.push('_');
-            }
+        let mut fresh = |name: String| {
+            let name = fresh_name(&name, &taken);
             taken.push(name.clone());
             name
         };
@@ -106,7 +106,8 @@ impl Hypersurface {
     /// D\[s\] in x…, d…, s; with `shift`, followed by the operator dt with dt·s = (s − 1)·dt.
     fn algebra(&self, shift: bool) -> Result<Algebra> {
         let (n, field) = (self.n(), &self.field);
-        let names = self.names.iter().cloned().chain(shift.then(|| "∂t".to_owned())).collect_vec();
+        let names =
+            self.names.iter().cloned().chain(shift.then(|| fresh_name("∂t", &self.names))).collect_vec();
         let (count, mut tables) = (names.len(), Tables::new(field.clone(), names));
         tables
             .rules
@@ -143,7 +144,7 @@ impl Hypersurface {
             .map(|(i, f)| variable(i) + f * variable(2 * n + 1));
         let large_ideal = large.ideal(generators)?;
         large_ideal.derive(|_| {
-            let basis = large_ideal.eliminate([&large.variables()[2 * n + 1]])?;
+            let basis = large_ideal.eliminate_where(|i| i == 2 * n + 1)?;
             Ok(Submodule::new(
                 &small,
                 1,
@@ -209,7 +210,7 @@ impl Hypersurface {
 
     /// The roots are small fractions, so one prime finds them and a second confirms them.
     fn probable_roots(&self) -> Result<Option<Vec<Rational>>> {
-        let mut primes = Primes::new(prime::seed(&self.f));
+        let mut primes = Primes::new(Seed::of(&self.f));
         for _ in 0..MODULAR_ATTEMPTS {
             let [Some(first), Some(second)] = [(); 2].map(|()| self.modulo(primes.draw().into())) else {
                 continue;
@@ -247,7 +248,7 @@ impl Element {
     /// The annihilator of f^s, for a polynomial f over QQ in the x's of a Weyl algebra or in a commutative
     /// algebra. It is a left ideal of a new algebra in the x's, their derivations and `s`.
     pub fn annihilator(&self) -> Result<Submodule> {
-        guard(|| Hypersurface::new(self, true)?.annihilator())
+        self.algebra().ideal([self])?.derive(|_| Hypersurface::new(self, true)?.annihilator())
     }
 
     /// The roots of the Bernstein–Sato polynomial: largest first, repeated by multiplicity.
@@ -259,7 +260,7 @@ impl Element {
     /// # Ok::<(), spbw::Error>(())
     /// ```
     pub fn bfunction(&self) -> Result<Vec<BigRational>> {
-        guard(|| {
+        self.algebra().ideal([self])?.compute(|_| {
             let surface = Hypersurface::new(self, false)?;
             if surface.n() == 0 {
                 return Ok(Vec::new());

@@ -11,7 +11,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::control::spend;
-use crate::number::prime::{self, Primes};
+use crate::number::prime::Primes;
+use crate::number::random::Seed;
 use crate::number::{Integer, Rational};
 use crate::ring::factor::FiniteField;
 use crate::ring::polynomial::PolynomialRing;
@@ -105,6 +106,36 @@ impl RealNumber {
     }
 }
 
+impl Isolated {
+    /// ⌊|root|·10^places + offset/2⌋, for an offset of 0 or 1. The root is irrational, so it is never
+    /// on the border between two answers, and a narrow enough interval settles it.
+    fn scaled(&mut self, places: usize, offset: u8) -> BigInt {
+        let scale = BigInt::from(10).pow(places as u32);
+        self.refine(scale.bits() + 8);
+        loop {
+            let bits = self.bits;
+            let at = |end: &BigInt| (((end.abs() * &scale) >> (bits - 1)) + offset) >> 1u8;
+            let value = at(&self.start);
+            if value == at(&(&self.start + 1)) {
+                return value;
+            }
+            self.refine(bits + bits / 4 + 32);
+        }
+    }
+
+    /// The decimal places that show this many significant digits, but at least one.
+    fn places_for(&mut self, digits: usize) -> usize {
+        let mut places = digits;
+        loop {
+            let truncated = self.scaled(places, 0);
+            if !truncated.is_zero() {
+                return (places + digits).saturating_sub(truncated.to_string().len()).max(1);
+            }
+            places *= 2;
+        }
+    }
+}
+
 impl fmt::Display for RealNumber {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut root = match &self.0 {
@@ -112,26 +143,18 @@ impl fmt::Display for RealNumber {
             Repr::Isolated(root) => root.clone(),
         };
         let digits = f.precision().unwrap_or(15).max(1);
-        // Away from zero, the interval's ends agree on the number of digits before the point, or nearly.
-        while root.start.bits() < 4 * digits as u64 + 8 {
-            root.refine(root.bits + 4 * digits as u64 + 8);
-        }
-        let magnitude = (root.start.bits() as f64 - root.bits as f64) * std::f64::consts::LOG10_2;
-        let mut places = (digits as f64 - magnitude - 2.0).max(1.0) as usize;
-        loop {
-            let scale = BigInt::from(10).pow(places as u32);
-            let rounded = |end: &BigInt| (((end * &scale) >> (root.bits - 1)) + 1u8) >> 1u8;
-            let value: BigInt = rounded(&root.start);
-            if value != rounded(&(&root.start + 1)) {
-                root.refine(root.bits + 32);
-            } else if value.is_zero() || value.magnitude().to_string().len() < digits {
-                places += 1;
-            } else {
-                let (whole, fraction) = value.abs().div_rem(&scale);
-                let (sign, fraction) = (if value.is_negative() { "-" } else { "" }, fraction.to_string());
-                return write!(f, "{sign}{whole}.{}{fraction}", "0".repeat(places - fraction.len()));
-            }
-        }
+
+        let places = root.places_for(digits);
+        let mut rounded = root.scaled(places, 1).to_string();
+
+        // Rounding up may carry into a new digit, as 0.0996 becomes 0.100. The last zero then goes.
+        let carried = rounded.len() > digits && places > 1;
+        let places = places - usize::from(carried);
+        rounded.truncate(rounded.len() - usize::from(carried));
+
+        let padded = "0".repeat((places + 1).saturating_sub(rounded.len())) + &rounded;
+        let (whole, fraction) = padded.split_at(padded.len() - places);
+        write!(f, "{}{whole}.{fraction}", if root.start.is_negative() { "-" } else { "" })
     }
 }
 
@@ -159,7 +182,7 @@ fn whole(f: &[Scalar]) -> Vec<BigInt> {
 
 /// The rational roots of a polynomial that [`squarefree`] made.
 pub(super) fn rational_roots(f: &[Scalar]) -> Vec<Rational> {
-    let (mut primes, coefficients) = (Primes::new(prime::seed(&f)), whole(f));
+    let (mut primes, coefficients) = (Primes::new(Seed::of(f)), whole(f));
     let (p, residues) = loop {
         let p = u64::from(primes.draw());
         let field = Coefficients::new(Kind::PrimeField(p));

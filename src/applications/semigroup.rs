@@ -202,7 +202,7 @@ impl NumericalSemigroup {
                 &algebra,
                 1,
                 Side::Left,
-                graph.eliminate(["t"])?.terms().iter().map(narrowed).collect(),
+                graph.eliminate_where(|i| i == 0)?.terms().iter().map(narrowed).collect(),
             )
             .known_reduced())
         })

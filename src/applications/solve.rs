@@ -11,10 +11,12 @@ use crate::groebner::fglm;
 use crate::limits;
 use crate::module::Submodule;
 use crate::monomial::{Monomial, TermOrder};
+use crate::number::random::Seed;
 use crate::ring::factor::{FiniteField, numbered_element};
 use crate::ring::terms::{self, Terms};
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Ring, Scalar};
+use crate::stack::deeper;
 
 fn minimal_polynomial(ideal: &Submodule, f: Terms<Scalar>) -> Result<Dense> {
     let relations =
@@ -142,10 +144,10 @@ fn matched(
     let (algebra, bits) = (radical.algebra(), 64 * attempt);
     let floors =
         |roots: &[RealNumber]| parallel_map(roots.iter().collect(), roots.len() > 8, |root| root.floor(bits));
-    let mut rng = fastrand::Rng::with_seed(attempt);
+    let mut random = Seed::of(&(radical.terms(), attempt)).random();
     let (mut form, mut weights, mut sums) = (algebra.variable(0), vec![1], vec![floors(&coordinates[0])]);
     for i in 1..algebra.n() {
-        weights.push(rng.i64(1..16 << (2 * attempt).min(40)));
+        weights.push(random.between(1, 16 << (2 * attempt).min(26)));
         form = algebra.sum(
             form,
             terms::scale(
@@ -209,7 +211,7 @@ fn search(
         spend(1000);
         let fixed = with_generators(&system, [in_variable(algebra, &[ring.neg(&value), ring.one()], i)])?;
         point.push(value);
-        search(field, &fixed, point, points)?;
+        deeper(|| search(field, &fixed, point, points))?;
         point.pop();
     }
     Ok(())

@@ -9,7 +9,7 @@ use crate::module::Submodule;
 use crate::monomial::Monomial;
 use crate::ring::terms::Poly;
 use crate::ring::{Gsi, Ring};
-use crate::syntax::unknown_name;
+use crate::syntax::{fresh_name, unknown_name};
 
 impl<R: Gsi> Algebra<R> {
     pub(super) fn require_commutative(&self, purpose: &str) -> Result<()> {
@@ -20,7 +20,7 @@ impl<R: Gsi> Algebra<R> {
     fn read_element(&self, f: impl ToVector<R>) -> Result<Element<R>> {
         let vector = f.to_vector(self)?;
         ensure!(vector.rank == 1, Invalid, "expected an element, found a vector");
-        Ok(self.element(vector.terms))
+        Ok(self.element(vector.terms).marked(vector.probabilistic))
     }
 
     /// The ideal of the image of a parametrisation. The variables that are not `parameters` are the
@@ -86,11 +86,14 @@ impl<R: Gsi> Submodule<R> {
     /// M : f^∞, the vectors that some power of `f` multiplies into the module.
     pub fn saturate(&self, f: impl ToVector<R>) -> Result<Self> {
         self.algebra().require_commutative("saturation")?;
-        let f = self.algebra().read_element(f)?;
         self.derive(|view: &View<R>| {
+            let f = self.algebra().read_element(f)?;
             // A new first variable w with w·f = 1 is adjoined and then eliminated.
-            let names =
-                ["w".to_owned()].into_iter().chain(view.algebra.variables().iter().cloned()).collect_vec();
+            let taken = self.algebra().generators().into_iter().map(|(name, _)| name).collect_vec();
+            let names = [fresh_name("w", &taken)]
+                .into_iter()
+                .chain(view.algebra.variables().iter().cloned())
+                .collect_vec();
             let weights = (0..names.len()).map(|i| i64::from(i == 0)).collect_vec();
             let order = view.algebra.order().with_minor_variables(1).refining(&weights);
             let larger = Algebra::polynomial_ring(view.algebra.coefficients(), names)?.with_order(order);

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::output::{Tree, enclose};
 use crate::module::Betti;
+use crate::stack::deeper;
 use crate::syntax::{self, Expr, Node};
 
 pub const OPENING: &str = "\\documentclass{article}\n\\usepackage{amsmath}\n\\setlength{\\parindent}{0pt}\n\\begin{document}\n\\raggedright\n\n";
@@ -69,6 +70,10 @@ fn name(text: &str) -> String {
 }
 
 fn expression(expr: &Expr) -> String {
+    deeper(|| node(expr))
+}
+
+fn node(expr: &Expr) -> String {
     let closed = |expr: &Expr| {
         if matches!(expr.node, Node::Sum(_)) { format!("({})", expression(expr)) } else { expression(expr) }
     };

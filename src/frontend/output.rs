@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::module::Betti;
 use crate::ring::Ring;
 use crate::ring::terms::{Terms, size};
+use crate::stack::deeper;
 
 /// A list longer than this is printed one item to a line.
 const LINE: usize = 72;
@@ -79,7 +80,7 @@ impl Tree {
             Value::Element(element) => Self::Formula(element.algebra.show(&element.terms)),
             Value::Vector(vector) => Self::vector(vector),
             Value::List(list) => {
-                Self::List(list.items.iter().map(|item| Self::new(item, algebra)).try_collect()?)
+                Self::List(list.items.iter().map(|item| deeper(|| Self::new(item, algebra))).try_collect()?)
             }
             Value::Module(module)
                 if module
@@ -188,7 +189,7 @@ pub fn enclose<T>(
     out.push_str(marks[0].as_ref());
     for (k, item) in items.into_iter().enumerate() {
         out.push_str(if k == 0 { "" } else { marks[1].as_ref() });
-        write(out, item);
+        deeper(|| write(out, item));
     }
     out.push_str(marks[2].as_ref());
 }

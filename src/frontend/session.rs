@@ -7,10 +7,10 @@ use itertools::Itertools;
 
 use super::evaluate::Scope;
 use super::value::Value;
-use super::{Answer, Format};
+use super::{Answer, Format, functions};
 use crate::algebra::Algebra;
 use crate::control::{self, Outcome, guard, observe};
-use crate::error::{Result, abridged, ensure};
+use crate::error::{Error, Result, abridged, ensure};
 use crate::ring::evaluate::Evaluator;
 use crate::syntax::{self, Interpreter, Text};
 
@@ -30,6 +30,12 @@ impl Definition {
             Self::List(items) => items.iter().flat_map(Self::texts).collect(),
         }
     }
+}
+
+/// Runs the work for one name or line. Its error is marked only by the steps that it used itself, and
+/// not by other results of the same run.
+fn on_its_own<T>(work: impl FnOnce() -> Result<T>) -> Result<Outcome<T>> {
+    observe(work).map_err(Error::settled)
 }
 
 struct Binding {
@@ -86,6 +92,10 @@ impl Session {
     /// Evaluates `expression`, or `name = expression`, which also binds the name. After an error the
     /// session is as it was.
     pub fn execute(&mut self, line: &str, format: Format) -> Result<Answer> {
+        Ok(on_its_own(|| self.execute_line(line, format))?.value)
+    }
+
+    fn execute_line(&mut self, line: &str, format: Format) -> Result<Answer> {
         let assignment =
             line.split_once('=').filter(|(name, _)| syntax::is_name(&syntax::canonical_name(name)));
         let definition =
@@ -134,12 +144,11 @@ impl Session {
 
     /// Computes a binding, and prints it if there is a format.
     pub(super) fn answer(&self, index: usize, format: Option<Format>) -> Result<Option<Answer>> {
-        let value = self.value(index)?;
-        guard(|| {
-            format
-                .map(|format| Answer::new(&self.bindings[index].name, true, value, &self.algebra, format))
-                .transpose()
-        })
+        let answer = on_its_own(|| {
+            let (name, value) = (&self.bindings[index].name, self.value(index)?);
+            format.map(|format| Answer::new(name, true, value, &self.algebra, format)).transpose()
+        });
+        Ok(answer?.value)
     }
 
     /// The latest binding of `name` before `end`.
@@ -158,7 +167,7 @@ impl Session {
             let used = definition
                 .texts()
                 .into_iter()
-                .flat_map(|text| syntax::names_in(&text.text))
+                .flat_map(|text| syntax::values_in(&text.text, |name| functions::find(name).is_some()))
                 .filter_map(|name| self.find(&name, end));
             let open =
                 used.filter(|&index| self.bindings[index].value.get().is_none() && needed.insert(index));
@@ -172,7 +181,7 @@ impl Session {
         let value = match binding.value.get() {
             Some(value) => value,
             None => {
-                let value = observe(|| self.evaluate(&binding.definition, index))?;
+                let value = on_its_own(|| self.evaluate(&binding.definition, index))?;
                 binding.value.get_or_init(|| value)
             }
         };

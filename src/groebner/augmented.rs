@@ -1,8 +1,6 @@
-//! Syzygies and cofactors from one basis computation, through extra positions that rank last.
+//! Syzygies and intersections from one basis computation, through extra positions that rank last.
 
-use itertools::Itertools;
-
-use super::{Goal, basis, normal_forms};
+use super::{Goal, basis};
 use crate::algebra::Algebra;
 use crate::error::{Result, ensure};
 use crate::limits;
@@ -26,10 +24,6 @@ impl<'a, R: Gsi> Augmented<'a, R> {
 
     pub fn pair(&self, f: &Poly<R>, h: &Poly<R>) -> Poly<R> {
         [f.clone(), self.plain.moved(h, 0..ALL, self.rank)].concat()
-    }
-
-    pub fn first(&self, pair: &Poly<R>) -> Poly<R> {
-        self.plain.moved(pair, 0..self.rank, 0)
     }
 
     pub fn second(&self, pair: &Poly<R>) -> Poly<R> {
@@ -67,21 +61,5 @@ impl<'a, R: Gsi> Augmented<'a, R> {
     pub fn relations(&self, tracked: &[Poly<R>], untracked: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
         let (pairs, shifts) = self.tracking(tracked, untracked)?;
         self.eliminate(pairs, shifts)
-    }
-
-    /// The basis of the pairs (f_i, e_i): a basis of the f_i with its cofactors, and their syzygies.
-    pub fn with_cofactors(&self, generators: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
-        let (pairs, shifts) = self.tracking(generators, &[])?;
-        basis(&self.algebra, pairs, &Goal { shifts, ..Goal::default() })
-    }
-
-    /// For each vector f: the normal form r and cofactors h with f = Σ h_i·f_i + r.
-    pub fn divide(
-        &self,
-        with_cofactors: &Vec<Poly<R>>,
-        vectors: &Vec<Poly<R>>,
-    ) -> Result<Vec<(Poly<R>, Poly<R>)>> {
-        let pairs = normal_forms(&self.algebra, with_cofactors, vectors)?;
-        Ok(pairs.iter().map(|pair| (self.first(pair), self.plain.negated(&self.second(pair)))).collect_vec())
     }
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::steps::{letter, shown};
+use super::steps::{element_letter, letter, shown};
 use crate::algebra::Algebra;
 use crate::control::{spend, step};
 use crate::error::Result;
@@ -110,8 +110,8 @@ pub fn divide<R: Gsi>(
             let now = remainder.iter().chain(rest.as_slice()).cloned().collect_vec();
             format!(
                 "  subtract {}, which leaves {}",
-                shown(algebra, &combination, "f"),
-                shown(algebra, &now, letter(divisors.iter().map(|(_, g)| *g).chain([&now])))
+                shown(algebra, &combination, &element_letter(algebra)),
+                shown(algebra, &now, &letter(algebra, divisors.iter().map(|(_, g)| *g).chain([&now])))
             )
         });
         if !ring.is_zero(&left) {

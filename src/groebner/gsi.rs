@@ -6,8 +6,10 @@ use std::sync::{Arc, PoisonError};
 use itertools::Itertools;
 
 use super::augmented::Augmented;
+use super::lift::{Lifted, lift};
+use super::{Goal, basis, normal_forms};
 use crate::algebra::{Algebra, Element, Side, View};
-use crate::control::{auxiliary, guard};
+use crate::control::{Outcome, auxiliary, doubt, guard, observe};
 use crate::error::Result;
 use crate::number::{Integer, Rational};
 use crate::ring::polynomial::PolynomialRing;
@@ -18,76 +20,76 @@ use crate::ring::{Coefficients, Gsi, Invertibility, Kind, Ring, Scalar};
 const CACHED_IDEALS: usize = 4096;
 
 impl<R: Gsi> Algebra<R> {
-    /// Runs `read` on the basis with cofactors of a left ideal.
+    /// Runs an operation on the generators of a left ideal, in the view.
     fn with_ideal<T>(
         &self,
         generators: &[Element<R>],
-        read: impl FnOnce(&View<R>, &Augmented<R>, &Vec<Poly<R>>) -> Result<T>,
-    ) -> Result<T> {
+        operation: impl FnOnce(&View<R>, &Vec<Poly<R>>) -> Result<T>,
+    ) -> Result<Outcome<T>> {
         generators.iter().try_for_each(|g| self.require_same(&g.algebra))?;
-        guard(|| {
+        observe(|| {
+            doubt(generators.iter().any(Element::is_probabilistic));
             auxiliary(|| {
                 let view = View::new(self, Side::Left)?;
-                let (augmented, key) = (
-                    Augmented::new(&view.algebra, 1),
-                    generators.iter().map(|g| view.to(&g.terms)).collect_vec(),
-                );
-                let cache = || self.ideal_cache().lock().unwrap_or_else(PoisonError::into_inner);
-                let known = cache().get(&key).cloned();
-                let basis = known.map_or_else(|| augmented.with_cofactors(&key).map(Arc::new), Ok)?;
-                if cache().len() >= CACHED_IDEALS {
-                    cache().clear();
-                }
-                cache().insert(key, basis.clone());
-                read(&view, &augmented, &basis)
+                operation(&view, &generators.iter().map(|g| view.to(&g.terms)).collect())
             })
         })
     }
 
-    /// The remainder and the cofactors.
-    fn divide_in_ideal(
-        &self,
-        a: &Element<R>,
-        generators: &[Element<R>],
-    ) -> Result<(Element<R>, Vec<Element<R>>)> {
-        self.require_same(&a.algebra)?;
-        self.with_ideal(generators, |view, augmented, basis| {
-            let (remainder, cofactors) = augmented.divide(basis, &vec![view.to(&a.terms)])?.swap_remove(0);
-            Ok((
-                self.element(view.back(remainder)),
-                self.vector_of(generators.len(), view.back(cofactors)).entries(),
-            ))
-        })
+    /// The reduced basis of an ideal of the view. Division asks about the same few ideals many times.
+    fn remembered_basis(&self, view: &View<R>, generators: &Vec<Poly<R>>) -> Result<Arc<Vec<Poly<R>>>> {
+        let cache = || self.ideal_cache().lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = cache().get(generators) {
+            return Ok(known.clone());
+        }
+        let found = Arc::new(basis(&view.algebra, generators.clone(), &Goal::default())?);
+        if cache().len() >= CACHED_IDEALS {
+            cache().clear();
+        }
+        cache().insert(generators.clone(), found.clone());
+        Ok(found)
     }
 }
 
 impl<R: Gsi> Gsi for Algebra<R> {
     fn cofactors(&self, a: &Element<R>, generators: &[Element<R>]) -> Result<Option<Vec<Element<R>>>> {
-        let (remainder, cofactors) = self.divide_in_ideal(a, generators)?;
-        Ok(remainder.is_zero().then_some(cofactors))
+        if !self.remainder(a, generators)?.is_zero() {
+            return Ok(None);
+        }
+        let Outcome { value, probabilistic } = self.with_ideal(generators, |view, ideal| {
+            Ok(match lift(&view.algebra, ideal, &[view.to(&a.terms)])? {
+                Lifted::Cofactors(found) => view.back_all(found).pop(),
+                Lifted::Outside(_) => None,
+            })
+        })?;
+        Ok(value
+            .map(|h| self.vector_of(generators.len(), h).marked(probabilistic || a.probabilistic).entries()))
     }
 
     fn syzygies(&self, generators: &[Element<R>]) -> Result<Vec<Vec<Element<R>>>> {
-        self.with_ideal(generators, |view, augmented, basis| {
-            let relations = basis.iter().filter(|pair| pair[0].0.position > 0);
-            Ok(relations
-                .map(|pair| self.vector_of(generators.len(), view.back(augmented.second(pair))).entries())
-                .collect())
-        })
+        let Outcome { value, probabilistic } = self.with_ideal(generators, |view, ideal| {
+            Ok(view.back_all(Augmented::new(&view.algebra, 1).relations(ideal, &[])?))
+        })?;
+        Ok(value
+            .into_iter()
+            .map(|h| self.vector_of(generators.len(), h).marked(probabilistic).entries())
+            .collect())
     }
 
     fn remainder(&self, a: &Element<R>, generators: &[Element<R>]) -> Result<Element<R>> {
-        Ok(self.divide_in_ideal(a, generators)?.0)
+        self.require_same(&a.algebra)?;
+        let Outcome { value, probabilistic } = self.with_ideal(generators, |view, ideal| {
+            let basis = self.remembered_basis(view, ideal)?;
+            Ok(view.back(normal_forms(&view.algebra, &basis, &vec![view.to(&a.terms)])?.swap_remove(0)))
+        })?;
+        Ok(self.element(value).marked(probabilistic || a.probabilistic))
     }
 
     fn ideal_basis(&self, generators: &[Element<R>]) -> Result<Vec<Element<R>>> {
-        self.with_ideal(generators, |view, augmented, basis| {
-            Ok(basis
-                .iter()
-                .filter(|pair| pair[0].0.position == 0)
-                .map(|pair| self.element(view.back(augmented.first(pair))))
-                .collect())
-        })
+        let Outcome { value, probabilistic } = self.with_ideal(generators, |view, ideal| {
+            Ok(view.back_all(self.remembered_basis(view, ideal)?.to_vec()))
+        })?;
+        Ok(value.into_iter().map(|g| self.element(g).marked(probabilistic)).collect())
     }
 }
 

@@ -13,6 +13,7 @@ use crate::limits;
 use crate::monomial::Monomial;
 use crate::number::Rational;
 use crate::number::prime::Primes;
+use crate::number::random::Seed;
 use crate::ring::evaluate::raise;
 use crate::ring::fraction::{Fraction, FractionField};
 use crate::ring::terms::sorted;
@@ -108,8 +109,8 @@ fn trimmed(mut f: Polynomial) -> Polynomial {
 }
 
 /// The residues of the numerator and then the denominator of each non-zero function that `evaluate` samples.
-fn images(field: &EightPrimes, evaluate: impl Fn(Lanes) -> Option<Vec<Lanes>>) -> Option<Images> {
-    let start = field.moduli.p.map(|p| fastrand::Rng::with_seed(p.into()).u32(..p));
+fn images(field: &EightPrimes, seed: Seed, evaluate: impl Fn(Lanes) -> Option<Vec<Lanes>>) -> Option<Images> {
+    let start = field.moduli.p.map(|p| seed.with(&p).random().below(p));
     let mut samples =
         Samples { field, evaluate, points: vec![start], values: Vec::new(), weights: vec![field.one()] };
     samples.extend_to(1)?;
@@ -147,12 +148,14 @@ fn substitution(parameters: usize, primes: &mut Primes, evaluate: &impl Evaluate
         }]);
     }
     let field = EightPrimes::new([(); LANES].map(|()| primes.draw()));
-    let (mut slots, mut stride, mut rng) = (Vec::new(), 1, fastrand::Rng::with_seed(primes.draw().into()));
+    let (mut slots, mut stride, random) = (Vec::new(), 1, &mut primes.random);
     for i in 0..parameters {
-        let others = (0..parameters).map(|_| field.moduli.p.map(|p| rng.u32(..p))).collect_vec();
-        let parts = images(&field, |t| evaluate(&field.at([&others[..i], &[t], &others[i + 1..]].concat())))?;
+        let others = (0..parameters).map(|_| field.moduli.p.map(|p| random.below(p))).collect_vec();
+        let parts = images(&field, random.seed(), |t| {
+            evaluate(&field.at([&others[..i], &[t], &others[i + 1..]].concat()))
+        })?;
         let degree = parts.iter().map(Vec::len).max().unwrap_or(1) as u32 - 1;
-        slots.push(Slot { constant: Scalar::new(Rational::from(rng.i64(2..1000))), stride, degree });
+        slots.push(Slot { constant: Scalar::new(Rational::from(random.between(2, 999))), stride, degree });
         stride = stride
             .checked_mul(2 * degree + 1)
             .filter(|&stride| u64::from(stride).pow(2) <= KRONECKER_WORK / parts.len().max(1) as u64)?;
@@ -168,9 +171,10 @@ impl<F: Fn(&EightPrimes) -> Option<Vec<Lanes>> + Sync> Evaluate for F {}
 /// Non-zero elements of QQ(q…) from their values. The caller must check them at a fresh point.
 pub fn functions(field: &FractionField, primes: &mut Primes, evaluate: impl Evaluate) -> Option<Vec<Scalar>> {
     let slots = substitution(field.ring.names.len(), primes, &evaluate)?;
+    let seed = primes.random.seed();
     let parts = lift(primes, |lanes| {
         let constants = lanes.import(&slots.iter().map(|slot| &slot.constant).collect_vec())?;
-        images(lanes, |t| {
+        images(lanes, seed, |t| {
             let mut point = constants.clone();
             point
                 .chunks_mut(1)

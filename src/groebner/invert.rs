@@ -46,6 +46,9 @@ pub fn invert(ring: &Coefficients, images: &[Scalar]) -> Result<Invertibility<Sc
             ring.format(image)
         );
     }
+    for modulus in ring.moduli() {
+        modulus.check("", images, &vec![ring.zero(); images.len()])?;
+    }
     let moved = generators.iter().zip(images).positions(|((_, g), image)| g != image).collect_vec();
     // The last variable inverts the denominators.
     let algebra = Algebra::polynomial_ring(ring, (0..=moved.len()).map(|k| format!("T{k}")).collect())?;

@@ -7,9 +7,11 @@ mod f4;
 pub mod fglm;
 mod grading;
 mod gsi;
+mod history;
 mod interpolate;
 mod invert;
 pub mod leading;
+pub mod lift;
 mod rational;
 mod reconstruct;
 mod reduced;
@@ -21,7 +23,7 @@ use crate::algebra::Algebra;
 use crate::control::{self, general_method, within_budget};
 use crate::error::Result;
 use crate::monomial::Monomial;
-use crate::number::prime;
+use crate::number::random::Seed;
 use crate::ring::terms::{Poly, Terms};
 use crate::ring::{Gsi, Kind, Ring, Scalar, cast, cast_owned};
 use division::Depth;
@@ -48,6 +50,11 @@ impl Goal<'_> {
 
     fn grading<R: Gsi>(&self, algebra: &Algebra<R>) -> Grading {
         Grading::new(algebra, &self.shifts)
+    }
+
+    /// The seed of every random choice in the computation of this basis.
+    fn seed(&self, algebra: &Algebra, generators: &[Terms<Scalar>]) -> Seed {
+        Seed::of(&((algebra, generators), (self.two_sided, &self.shifts)))
     }
 
     /// What is wanted of a whole reduced basis.
@@ -99,8 +106,11 @@ fn directly<R: Gsi>(algebra: &Algebra<R>, generators: &Vec<Poly<R>>, goal: &Goal
         generators: &[Terms<Scalar>],
         goal: &Goal,
     ) -> Option<Vec<Terms<Scalar>>> {
-        let mode =
-            if control::proof_required() { Mode::Certain } else { Mode::Random(prime::seed(&generators)) };
+        let mode = if control::proof_required() {
+            Mode::Certain
+        } else {
+            Mode::Random(goal.seed(algebra, generators))
+        };
         Some(Engine::run(field, algebra, goal, mode, &[], generators)?.export())
     }
     let fast =

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::f4::{EightPrimes, Engine, Exact, Export, Mode, OnePrime, Trace};
+use super::f4::{Arithmetic, EightPrimes, Engine, Exact, Export, Mode, OnePrime, Trace};
 use super::reconstruct::{confirm, lift};
 use super::{Goal, interpolate};
 use crate::algebra::Algebra;
 use crate::control::{self, within_budget};
-use crate::number::prime::{self, Primes};
+use crate::number::prime::Primes;
 use crate::ring::fraction::FractionField;
 use crate::ring::terms::Terms;
 use crate::ring::{Kind, Scalar};
@@ -21,7 +21,7 @@ pub fn basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Ba
     if let Some(basis) = within_budget(EXACT_WORK, || exact(algebra, goal, &[], generators)) {
         return basis;
     }
-    let mut primes = Primes::new(prime::seed(&generators));
+    let mut primes = Primes::new(goal.seed(algebra, generators));
     let attempt = if control::proof_required() { proved } else { probable };
     // An attempt fails when its primes disagree. Only finitely many are unlucky, so new ones outvote them.
     loop {
@@ -41,8 +41,24 @@ pub fn parameters(algebra: &Algebra) -> Option<usize> {
 
 /// A probable basis over QQ(q…), by evaluation and interpolation. None if its degrees are too high for that.
 pub fn interpolated_basis(algebra: &Algebra, generators: &[Terms<Scalar>], goal: &Goal) -> Option<Basis> {
-    let mut primes = Primes::new(prime::seed(&generators));
+    let mut primes = Primes::new(goal.seed(algebra, generators));
     (0..3).find_map(|_| probable(algebra, generators, goal, &mut primes))
+}
+
+/// A random image of the coefficients in which no coefficient of the relations or of the generators
+/// vanishes or has a pole. Any other image would be that of a visibly different problem.
+pub fn faithful_image(algebra: &Algebra, generators: &[Terms<Scalar>], primes: &mut Primes) -> OnePrime {
+    let rules = || algebra.kernel().rules().map(|(.., rule)| rule);
+    let terms = generators.iter().chain(rules().map(|rule| &rule.tail)).flatten();
+    let coefficients = terms.map(|(_, c)| c).chain(rules().map(|rule| &rule.constant)).collect_vec();
+
+    loop {
+        control::spend(10 * coefficients.len() as u64);
+        let field = OnePrime::image(primes, parameters(algebra).unwrap_or(0));
+        if field.import(&coefficients).is_some_and(|images| !images.contains(&0)) {
+            return field;
+        }
+    }
 }
 
 fn exact(algebra: &Algebra, goal: &Goal, known: &[Terms<Scalar>], generators: &[Terms<Scalar>]) -> Basis {
@@ -91,9 +107,10 @@ fn probable(
     goal: &Goal,
     primes: &mut Primes,
 ) -> Option<Basis> {
-    let [first, fresh] = [(); 2].map(|()| OnePrime::image(primes.draw(), parameters(algebra).unwrap_or(0)));
+    let [first, fresh] = [(); 2].map(|()| faithful_image(algebra, generators, primes));
+    let seed = primes.random.seed();
     let run = |field, mode| Engine::run(field, algebra, goal, mode, &[], generators);
-    let random = |field: &OnePrime| Mode::Random(field.prime().into());
+    let random = |field: &OnePrime| Mode::Random(seed.with(&field.prime()));
     let (learned, witness) = control::join(
         || run(&first, if goal.leads_only { random(&first) } else { Mode::Learning }),
         || run(&fresh, random(&fresh)),
@@ -129,7 +146,7 @@ fn proved(
     primes: &mut Primes,
 ) -> Option<Basis> {
     let whole = Goal { keep: None, leads_only: false, ..goal.clone() };
-    let field = OnePrime::image(primes.draw(), 0);
+    let field = faithful_image(algebra, generators, primes);
     let trace = Engine::run(&field, algebra, &whole, Mode::Learning, &[], generators)?.into_trace();
     let grading = goal.grading(algebra);
     let is_homogeneous =

@@ -125,7 +125,7 @@ impl<R: Gsi> Submodule<R> {
 
     /// The monomials that form a basis of a quotient of finite dimension, smallest first.
     pub fn standard_monomials(&self) -> Result<Vec<Vector<R>>> {
-        self.compute(|_| {
+        self.derive_vectors(|_| {
             let (view, staircase) = self.staircase("a basis of standard monomials", false)?;
             ensure!(staircase.is_finite(), Undefined, "there are infinitely many standard monomials");
             let sorted = staircase.monomials()?.into_iter().sorted_by(|a, b| view.algebra.order().cmp(a, b));

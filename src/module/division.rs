@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Submodule;
 use crate::algebra::{Element, ToVector, Vector, View};
-use crate::control::{guard, step};
+use crate::control::{Outcome, doubt, observe, step};
 use crate::error::{Result, ensure, error};
 use crate::groebner::division::{Depth, Multiples, divide, expand};
 use crate::groebner::{leading, steps};
@@ -42,20 +42,27 @@ impl<R: Gsi> Submodule<R> {
     }
 
     fn division(&self, vector: impl ToVector<R>, depth: Depth) -> Result<Division<R>> {
-        let f = self.algebra.read_vectors(self.rank, [vector])?.swap_remove(0);
-        self.compute(|_| {
+        let Outcome { value: (quotients, remainder), probabilistic } = self.observed(|_| {
+            let f = self.algebra.read_vectors(self.rank, [vector])?.swap_remove(0);
             let view = View::declared(&self.algebra, self.side)?;
             let divisors = view.to_all(&self.generators);
             let (f, numbered) = (view.to(&f), divisors.iter().enumerate().collect_vec());
             step(|| {
-                let letter = steps::letter(divisors.iter().chain([&f]));
+                let letter = &steps::letter(&view.algebra, divisors.iter().chain([&f]));
                 let lines =
                     numbered.iter().map(|(k, g)| steps::definition(&view.algebra, *k, g, letter)).join("\n");
                 format!("Divide {} by\n{lines}", steps::shown(&view.algebra, &f, letter))
             });
             let (quotients, remainder) = divide(&view.algebra, f, &|_| &numbered, depth)?;
-            let quotients = self.algebra.vector_of(divisors.len(), view.back(quotients)).entries();
-            Ok(Division { quotients, remainder: self.algebra.vector_of(self.rank, view.back(remainder)) })
+            Ok((view.back(quotients), view.back(remainder)))
+        })?;
+        Ok(Division {
+            quotients: self
+                .algebra
+                .vector_of(self.generators.len(), quotients)
+                .marked(probabilistic)
+                .entries(),
+            remainder: self.algebra.vector_of(self.rank, remainder).marked(probabilistic),
         })
     }
 
@@ -82,13 +89,14 @@ impl<R: Gsi> Vector<R> {
     /// up. It is zero when the leading terms are at different positions.
     pub fn s_element(&self, other: &Self) -> Result<Self> {
         let algebra = &self.algebra;
-        let other = algebra.read_vectors(self.rank, [other])?.swap_remove(0);
-        ensure!(
-            !self.is_zero() && !other.is_empty(),
-            Undefined,
-            "zero has no leading term, so there is no S-element"
-        );
-        guard(|| {
+        let Outcome { value, probabilistic } = observe(|| {
+            doubt(self.probabilistic);
+            let other = algebra.read_vectors(self.rank, [other])?.swap_remove(0);
+            ensure!(
+                !self.is_zero() && !other.is_empty(),
+                Undefined,
+                "zero has no leading term, so there is no S-element"
+            );
             let pair = [(0, &self.terms), (1, &other)];
             let syzygies = leading::syzygies(algebra, &pair, |_| 0)?
                 .into_iter()
@@ -103,6 +111,7 @@ impl<R: Gsi> Vector<R> {
                     "the leading coefficients have several independent syzygies, so no single S-element"
                 )),
             }
-        })
+        })?;
+        Ok(value.marked(probabilistic))
     }
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Submodule;
 use crate::algebra::View;
+use crate::control::guard;
 use crate::error::{Result, error};
 use crate::groebner::{self, Goal};
 use crate::monomial::{Monomial, weights};
@@ -14,14 +15,23 @@ impl<R: Gsi> Submodule<R> {
     /// Generators of the part of the module that is free of the named variables, which may include
     /// variables of a polynomial coefficient ring. The other variables must span a subalgebra.
     pub fn eliminate(&self, variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
+        let known = guard(|| View::flat(&self.algebra, self.side))?.algebra.variables().to_vec();
+        let mut gone = vec![false; known.len()];
+        for name in variables {
+            let name = name.as_ref();
+            gone[known.iter().position(|known| known == name).ok_or_else(|| self.not_eliminable(name))?] =
+                true;
+        }
+        self.eliminate_where(|i| gone[i])
+    }
+
+    /// [`eliminate`](Self::eliminate) for the variables with these places in the flat view. Helper
+    /// variables are found this way, because a user's variable may have the same name.
+    pub(crate) fn eliminate_where(&self, is_gone: impl Fn(usize) -> bool) -> Result<Self> {
         self.derive(|_| {
             let view = View::flat(&self.algebra, self.side)?;
             let (algebra, names) = (&view.algebra, view.algebra.variables());
-            let mut gone = vec![false; names.len()];
-            for name in variables {
-                let name = name.as_ref();
-                gone[names.iter().position(|known| known == name).ok_or_else(|| self.not_eliminable(name))?] = true;
-            }
+            let gone = (0..names.len()).map(is_gone).collect_vec();
             let stays = |m: &Monomial| m.support().all(|(i, _)| !gone[i]);
             let mut kept_rules = algebra.kernel().rules().filter(|&(i, j, _)| !gone[i] && !gone[j]);
             if let Some((i, j, _)) = kept_rules.find(|(.., rule)| !rule.tail.iter().all(|(m, _)| stays(m))) {

@@ -55,7 +55,7 @@ impl<R: Gsi> Submodule<R> {
             let maps = self.complex(view, i.saturating_add(1))?;
             let Cohomology { rank, cycles, boundaries } = self.cohomology(&view.algebra, &dual, &maps, i)?;
             let mut presentation = vec![Augmented::new(&dual.algebra, rank).relations(&cycles, &boundaries)?];
-            let rank = prune(&dual.algebra, cycles.len(), &mut presentation, 0);
+            let rank = prune(&dual.algebra, cycles.len(), &mut presentation, 0)?;
             let relations =
                 if rank == 0 { vec![dual.algebra.unit(0)] } else { presentation.pop().unwrap_or_default() };
             let side = if self.side == Side::Right { Side::Left } else { Side::Right };

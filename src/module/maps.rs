@@ -34,6 +34,7 @@ impl<R: Gsi> Homomorphism<R> {
         matrix: impl IntoIterator<Item: ToVector<R>>,
     ) -> Result<Self> {
         let [source, target] = source.aligned(target, true)?;
+        let image = source.derive(|view| {
         let rows = source.algebra.read_vectors(target.generators.len(), matrix)?;
         let (found, expected) = (rows.len(), source.generators.len());
         ensure!(
@@ -41,7 +42,6 @@ impl<R: Gsi> Homomorphism<R> {
             Invalid,
             "the matrix has {found} rows, but the source has {expected} generators"
         );
-        let image = source.derive(|view| {
             let targets = view.to_all(&target.generators);
             let images = rows.iter().map(|row| view.algebra.combine(&view.to(row), &targets)).collect_vec();
             let relations = source.syzygies()?;

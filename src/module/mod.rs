@@ -6,6 +6,7 @@ mod elimination;
 mod homological;
 mod maps;
 mod resolution;
+mod smith;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -18,9 +19,10 @@ pub use maps::Homomorphism;
 pub use resolution::Betti;
 
 use crate::algebra::{Algebra, Side, ToVector, Vector, View};
-use crate::control::{self, Outcome, guard, observe};
+use crate::control::{self, Outcome, observe};
 use crate::error::{Result, ensure, error};
 use crate::groebner::augmented::Augmented;
+use crate::groebner::lift::{Lifted, lift};
 use crate::groebner::{self, Goal};
 use crate::limits;
 use crate::ring::terms::Poly;
@@ -65,9 +67,11 @@ impl<R: Gsi> Algebra<R> {
         generators: impl IntoIterator<Item: ToVector<R>>,
     ) -> Result<Submodule<R>> {
         ensure!(rank <= limits::RANK, Limit, "the rank passes the limit of {}", limits::RANK);
-        Ok(Submodule::new(self, rank, Side::Left, self.read_vectors(rank, generators)?))
+        let Outcome { value, probabilistic } = observe(|| self.read_vectors(rank, generators))?;
+        Ok(Submodule { probabilistic, ..Submodule::new(self, rank, Side::Left, value) })
     }
 
+    /// Reads the arguments of an operation, which inherits their marks.
     fn read_vectors(
         &self,
         rank: usize,
@@ -80,6 +84,7 @@ impl<R: Gsi> Algebra<R> {
                 "expected a vector of length {rank}, found one of length {}",
                 vector.rank
             );
+            control::doubt(vector.probabilistic);
             Ok(vector.terms)
         };
         vectors.into_iter().map(|vector| read(vector.to_vector(self)?)).collect()
@@ -121,7 +126,7 @@ impl<R: Gsi> Submodule<R> {
 
     /// The generators, in their order, zeros and repeats included.
     pub fn generators(&self) -> Vec<Vector<R>> {
-        self.vectors(&self.generators)
+        self.vectors(&self.generators, self.probabilistic)
     }
 
     /// Whether the generators came out of an unproved step. What is computed from them is marked too.
@@ -133,20 +138,37 @@ impl<R: Gsi> Submodule<R> {
         &self.generators
     }
 
-    fn vectors(&self, vectors: &[Poly<R>]) -> Vec<Vector<R>> {
-        vectors.iter().map(|f| self.algebra.vector_of(self.rank, f.clone())).collect()
+    fn vectors(&self, vectors: &[Poly<R>], probabilistic: bool) -> Vec<Vector<R>> {
+        vectors.iter().map(|f| self.algebra.vector_of(self.rank, f.clone()).marked(probabilistic)).collect()
     }
 
-    /// Runs an operation on this module, in the algebra where it is a left module.
+    /// Runs an operation on this module, in the algebra where it is a left module, and says whether
+    /// its result rests on an unproved step.
+    pub(crate) fn observed<T>(&self, operation: impl FnOnce(&View<R>) -> Result<T>) -> Result<Outcome<T>> {
+        observe(|| {
+            control::doubt(self.probabilistic);
+            operation(&View::new(&self.algebra, self.side)?)
+        })
+    }
+
+    /// Runs an operation whose result has no place for a mark.
     pub(crate) fn compute<T>(&self, operation: impl FnOnce(&View<R>) -> Result<T>) -> Result<T> {
-        control::doubt(self.probabilistic);
-        guard(|| operation(&View::new(&self.algebra, self.side)?))
+        Ok(self.observed(operation)?.value)
     }
 
-    /// Like [`compute`](Self::compute) for an operation that makes a module, which is marked if need be.
+    /// Runs an operation that makes a module, which is marked if need be.
     pub(crate) fn derive(&self, operation: impl FnOnce(&View<R>) -> Result<Self>) -> Result<Self> {
-        let Outcome { value, probabilistic } = observe(|| self.compute(operation))?;
+        let Outcome { value, probabilistic } = self.observed(operation)?;
         Ok(Self { probabilistic, ..value })
+    }
+
+    /// Runs an operation that makes vectors, which are marked if need be.
+    pub(crate) fn derive_vectors(
+        &self,
+        operation: impl FnOnce(&View<R>) -> Result<Vec<Vector<R>>>,
+    ) -> Result<Vec<Vector<R>>> {
+        let Outcome { value, probabilistic } = self.observed(operation)?;
+        Ok(value.into_iter().map(|vector| vector.marked(probabilistic)).collect())
     }
 
     /// A module on the side that this one is computed on, from generators in the view.
@@ -198,7 +220,7 @@ impl<R: Gsi> Submodule<R> {
 
     /// The reduced Gröbner basis, smallest leading monomial first.
     pub fn basis(&self) -> Result<Vec<Vector<R>>> {
-        Ok(self.vectors(&self.reduced_basis()?))
+        self.derive_vectors(|_| Ok(self.vectors(&self.reduced_basis()?, false)))
     }
 
     /// The same module, with its reduced basis for generators.
@@ -208,11 +230,13 @@ impl<R: Gsi> Submodule<R> {
 
     /// The leading monomials of the reduced basis. Over QQ this is much faster than the basis.
     pub fn leading_monomials(&self) -> Result<Vec<Vector<R>>> {
-        let leads = self.compute(|view| Ok(view.back_all(self.leading_terms(view)?)))?;
-        Ok(leads
-            .iter()
-            .map(|g| self.algebra.vector_of(self.rank, self.algebra.monomial(g[0].0.clone())))
-            .collect())
+        self.derive_vectors(|view| {
+            let leads = view.back_all(self.leading_terms(view)?);
+            Ok(leads
+                .iter()
+                .map(|g| self.algebra.vector_of(self.rank, self.algebra.monomial(g[0].0.clone())))
+                .collect())
+        })
     }
 
     /// The right module with the same generators. A two-sided module stays the same set.
@@ -268,8 +292,10 @@ impl<R: Gsi> Submodule<R> {
 
     /// The unique normal form of a vector modulo this module.
     pub fn normal_form(&self, vector: impl ToVector<R>) -> Result<Vector<R>> {
-        let reduced = self.normal_forms(&self.algebra.read_vectors(self.rank, [vector])?)?;
-        Ok(self.vectors(&reduced).swap_remove(0))
+        let mut reduced = self.derive_vectors(|_| {
+            Ok(self.vectors(&self.normal_forms(&self.algebra.read_vectors(self.rank, [vector])?)?, false))
+        })?;
+        Ok(reduced.swap_remove(0))
     }
 
     pub(crate) fn normal_forms(&self, vectors: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
@@ -298,23 +324,22 @@ impl<R: Gsi> Submodule<R> {
         Ok(self.includes(other)? && other.includes(self)?)
     }
 
-    /// For each vector, cofactors h with vector = Σ h_i·generator_i. A non-member is an error.
+    /// For each vector, cofactors h with vector = Σ h_i·generator_i. They are one choice among those
+    /// that differ by syzygies. A non-member is an error.
     pub fn lift(&self, vectors: impl IntoIterator<Item: ToVector<R>>) -> Result<Vec<Vector<R>>> {
-        let vectors = self.algebra.read_vectors(self.rank, vectors)?;
-        self.compute(|view| {
-            let augmented = Augmented::new(&view.algebra, self.rank);
-            let divided = augmented
-                .divide(&augmented.with_cofactors(&view.to_all(&self.generators))?, &view.to_all(&vectors))?;
-            let cofactors = |((remainder, cofactors), f): ((Poly<R>, Poly<R>), &Poly<R>)| {
-                ensure!(
-                    remainder.is_empty(),
+        self.derive_vectors(|view| {
+            let vectors = self.algebra.read_vectors(self.rank, vectors)?;
+            match lift(&view.algebra, &view.to_all(&self.generators), &view.to_all(&vectors))? {
+                Lifted::Cofactors(found) => Ok(found
+                    .into_iter()
+                    .map(|h| self.algebra.vector_of(self.generators.len(), view.back(h)))
+                    .collect()),
+                Lifted::Outside(k) => Err(error!(
                     Undefined,
                     "{} is not contained in the module, so it has no cofactors",
-                    self.brief(f)
-                );
-                Ok(self.algebra.vector_of(self.generators.len(), view.back(cofactors)))
-            };
-            divided.into_iter().zip(&vectors).map(cofactors).collect()
+                    self.brief(&vectors[k])
+                )),
+            }
         })
     }
 
@@ -354,7 +379,7 @@ impl<R: Gsi> Submodule<R> {
 
     /// The ideal of all a for which a·`vector` lies in this module.
     pub fn quotient(&self, vector: impl ToVector<R>) -> Result<Self> {
-        self.relations(&self.algebra.read_vectors(self.rank, [vector])?, &self.generators)
+        self.derive(|_| self.relations(&self.algebra.read_vectors(self.rank, [vector])?, &self.generators))
     }
 
     /// The intersection.

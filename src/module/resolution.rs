@@ -6,6 +6,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::Submodule;
+use super::smith::reveal_unit;
 use crate::algebra::{Algebra, View};
 use crate::control::{auxiliary, parallel_map, spend};
 use crate::error::{Result, ensure, error};
@@ -15,7 +16,7 @@ use crate::limits;
 use crate::monomial::{Monomial, TermOrder, weights};
 use crate::ring::linear::Span;
 use crate::ring::terms::Poly;
-use crate::ring::{Gsi, Ring};
+use crate::ring::{Coefficients, Gsi, Kind, Ring, cast};
 
 /// Maps of free modules: the rows of map k are vectors with one position for each row of map k − 1.
 pub(super) type Complex<R> = Vec<Vec<Poly<R>>>;
@@ -130,7 +131,14 @@ fn schreyer<R: Gsi>(
 }
 
 /// Cancels every entry that is a unit, in the maps from `first` on. Returns the rank of the first free module.
-pub(super) fn prune<R: Gsi>(algebra: &Algebra<R>, rank: usize, maps: &mut Complex<R>, first: usize) -> usize {
+pub(super) fn prune<R: Gsi>(
+    algebra: &Algebra<R>,
+    rank: usize,
+    maps: &mut Complex<R>,
+    first: usize,
+) -> Result<usize> {
+    let over_integers = cast::<_, Coefficients>(algebra.coefficients())
+        .is_some_and(|ring| matches!(ring.kind(), Kind::Integers | Kind::Residues(_)));
     let ring = algebra.coefficients();
     let mut alive =
         [vec![true; rank]].into_iter().chain(maps.iter().map(|map| vec![true; map.len()])).collect_vec();
@@ -140,8 +148,8 @@ pub(super) fn prune<R: Gsi>(algebra: &Algebra<R>, rank: usize, maps: &mut Comple
             .map(|(m, c)| (m.clone().at(0), c.clone()))
             .collect_vec()
     };
-    for (k, map) in maps.iter_mut().enumerate() {
-        for row in map.iter_mut() {
+    for k in 0..maps.len() {
+        for row in maps[k].iter_mut() {
             row.retain(|(m, _)| alive[k][m.position as usize]);
             *row = algebra.adopt(std::mem::take(row));
         }
@@ -150,7 +158,9 @@ pub(super) fn prune<R: Gsi>(algebra: &Algebra<R>, rank: usize, maps: &mut Comple
             constants.filter_map(|(m, c)| Some((m.position, ring.inverse(c)?))).next()
         };
         let mut changed = k >= first;
-        while std::mem::take(&mut changed) {
+        while std::mem::take(&mut changed) || (k >= first && over_integers && reveal_unit(algebra, maps, k)?)
+        {
+            let map = &mut maps[k];
             for r in (0..map.len()).sorted_by_key(|&r| map[r].len()).collect_vec() {
                 let Some((position, inverse)) = unit_entry(&map[r]) else { continue };
                 let pivot =
@@ -178,7 +188,7 @@ pub(super) fn prune<R: Gsi>(algebra: &Algebra<R>, rank: usize, maps: &mut Comple
         map.iter_mut().flatten().for_each(|(m, _)| m.position = places[m.position as usize]);
     }
     maps.truncate(maps.iter().take_while(|map| !map.is_empty()).count());
-    alive[0].iter().filter(|&&alive| alive).count()
+    Ok(alive[0].iter().filter(|&&alive| alive).count())
 }
 
 /// Degrees of the basis vectors that make every row homogeneous; the least in each connected set is 0.
@@ -218,7 +228,7 @@ impl<R: Gsi> Submodule<R> {
     /// The first `length` maps of a resolution, with units cancelled in all but the first.
     pub(super) fn complex(&self, view: &View<R>, length: usize) -> Result<Complex<R>> {
         let mut maps = schreyer(&view.algebra, self.rank, &view.to_all(&self.generators), length)?;
-        prune(&view.algebra, self.rank, &mut maps, 1);
+        prune(&view.algebra, self.rank, &mut maps, 1)?;
         Ok(maps)
     }
 
@@ -226,7 +236,9 @@ impl<R: Gsi> Submodule<R> {
     /// syzygies of the one before. For graded input each has as few generators as possible.
     pub fn resolution(&self) -> Result<Vec<Self>> {
         let found = crate::control::observe(|| {
-            self.compute(|view| {
+            self.compute(|_| {
+                // Polynomial coefficients count as variables in the grading, whichever method is used.
+                let view = &View::flat(&self.algebra, self.side)?;
                 let (maps, bound) = (self.complex(view, self.length_bound())?, self.length_bound());
                 ensure!(
                     maps.len() < bound,

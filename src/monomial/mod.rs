@@ -11,6 +11,7 @@ pub use order::{ModuleOrder, MonomialOrder, TermOrder};
 use crate::control::stop;
 use crate::error::error;
 use crate::limits;
+use crate::number::random::{Fingerprint, Fingerprinted};
 
 pub type Exponents = SmallVec<[u32; 12]>;
 
@@ -124,5 +125,12 @@ pub fn weight(exponents: &[u32], weights: &[i64]) -> i64 {
 pub fn check_exponent(exponent: u32) {
     if exponent > limits::EXPONENT {
         stop(error!(Limit, "an exponent passes the limit of {}", limits::EXPONENT));
+    }
+}
+
+impl Fingerprinted for Monomial {
+    fn feed(&self, fingerprint: &mut Fingerprint) {
+        (self.position, self.support().count()).feed(fingerprint);
+        self.support().for_each(|power| power.feed(fingerprint));
     }
 }

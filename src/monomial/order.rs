@@ -10,6 +10,7 @@ use super::{Monomial, weight};
 use crate::error::{Result, ensure, error};
 use crate::limits;
 use crate::number::Rational;
+use crate::number::random::{Fingerprint, Fingerprinted};
 
 /// An order on the standard monomials, with x1 > … > xn. It is also read from text such as
 /// `"blocks(1, 2)"`.
@@ -291,6 +292,22 @@ impl TermOrder {
             other => other.clone(),
         };
         Self { variables, stages: self.stages.iter().map(rename).collect(), offsets: None }
+    }
+}
+
+impl Fingerprinted for TermOrder {
+    fn feed(&self, fingerprint: &mut Fingerprint) {
+        (self.variables, self.stages.len()).feed(fingerprint);
+        for stage in &self.stages {
+            match stage {
+                Stage::Weight(weights) => (0u32, weights).feed(fingerprint),
+                Stage::More(i) => (1u32, i).feed(fingerprint),
+                Stage::Fewer(i) => (2u32, i).feed(fingerprint),
+                Stage::Position { reversed } => (3u32, reversed).feed(fingerprint),
+                Stage::Split(first) => (4u32, first).feed(fingerprint),
+            }
+        }
+        self.offsets.as_deref().unwrap_or_default().feed(fingerprint);
     }
 }
 

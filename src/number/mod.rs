@@ -3,6 +3,7 @@
 pub mod euclid;
 mod integer;
 pub mod prime;
+pub mod random;
 mod rational;
 
 pub use integer::Integer;

@@ -1,5 +1,7 @@
 //! Arithmetic modulo a number below 2^63, and primes.
 
+use super::random::{Random, Seed};
+
 #[inline]
 pub fn add(a: u64, b: u64, p: u64) -> u64 {
     let sum = a + b;
@@ -47,34 +49,26 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
-/// Distinct primes just below 2^31, drawn from a seed.
-///
-/// Seeding with a hash of the problem keeps runs reproducible, while no fixed list exists that an
-/// input's coefficients could be built to defeat.
+/// Distinct primes, drawn uniformly from the 25 million or so between 3·2^29 and 2^31.
 pub struct Primes {
-    rng: fastrand::Rng,
+    /// The stream also serves the computation's other choices, such as points of evaluation.
+    pub random: Random,
     used: hashbrown::HashSet<u32>,
 }
 
 impl Primes {
-    pub fn new(seed: u64) -> Self {
-        Self { rng: fastrand::Rng::with_seed(seed), used: hashbrown::HashSet::new() }
+    pub fn new(seed: Seed) -> Self {
+        Self { random: seed.random(), used: hashbrown::HashSet::new() }
     }
 
     pub fn draw(&mut self) -> u32 {
         loop {
-            let candidate = self.rng.u32(3 << 29..1 << 31) | 1;
+            let candidate = ((3 << 29) + self.random.below(1 << 29)) | 1;
             if is_prime(candidate.into()) && self.used.insert(candidate) {
                 return candidate;
             }
         }
     }
-}
-
-/// A hash that is the same on every run, for seeds.
-pub fn seed(value: &impl std::hash::Hash) -> u64 {
-    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::fraction::{Fraction, FractionField};
+use super::modulus::Modulus;
 use super::polynomial::PolynomialRing;
 use super::terms::{self, Terms};
 use super::univariate::{Dense, Univariate};
@@ -14,7 +15,9 @@ use crate::control::{spend, stop};
 use crate::error::error;
 use crate::limits;
 use crate::monomial::Monomial;
+use crate::number::random::{Fingerprint, Fingerprinted};
 use crate::number::{Integer, Rational, prime};
+use crate::stack::deeper;
 
 /// A built-in coefficient ring, read from its description.
 ///
@@ -231,6 +234,34 @@ impl Coefficients {
     }
 }
 
+impl Fingerprinted for Scalar {
+    fn feed(&self, fingerprint: &mut Fingerprint) {
+        match &self.0 {
+            Repr::Word(a) => a.feed(fingerprint),
+            Repr::Number(a) => a.feed(fingerprint),
+            Repr::Sparse(a) => a.feed(fingerprint),
+            Repr::Fraction(a) => (&a.num, &a.den).feed(fingerprint),
+            Repr::Dense(a) => a.feed(fingerprint),
+        }
+    }
+}
+
+impl Fingerprinted for Coefficients {
+    fn feed(&self, fingerprint: &mut Fingerprint) {
+        for level in self.tower() {
+            match level.kind() {
+                Kind::Rationals => 0u32.feed(fingerprint),
+                Kind::Integers => 1u32.feed(fingerprint),
+                Kind::PrimeField(p) => (2u32, p).feed(fingerprint),
+                Kind::Residues(n) => (3u32, n).feed(fingerprint),
+                Kind::Polynomials(ring) => (4u32, ring.names.len()).feed(fingerprint),
+                Kind::Fractions(field) => (5u32, field.ring.names.len()).feed(fingerprint),
+                Kind::Extension { modulus, .. } => (6u32, modulus).feed(fingerprint),
+            }
+        }
+    }
+}
+
 /// Charges for an operation on large numbers, which may be the whole of a long computation.
 #[inline]
 fn charge(a: &Scalar, b: &Scalar) {
@@ -275,9 +306,13 @@ impl Ring for Coefficients {
             Kind::Residues(_) => self.whole(&(&a.number().num + &b.number().num)),
             _ if a.is_zero() => b.clone(),
             _ if b.is_zero() => a.clone(),
-            Kind::Polynomials(ring) => Scalar::new(ring.add(a.sparse().clone(), b.sparse().clone())),
-            Kind::Fractions(field) => Scalar::new(field.add(a.fraction(), b.fraction())),
-            Kind::Extension { base, .. } => Scalar::new(Univariate(base).add(a.dense(), b.dense())),
+            Kind::Polynomials(ring) => {
+                Scalar::new(deeper(|| ring.add(a.sparse().clone(), b.sparse().clone())))
+            }
+            Kind::Fractions(field) => Scalar::new(deeper(|| field.add(a.fraction(), b.fraction()))),
+            Kind::Extension { base, .. } => {
+                Scalar::new(deeper(|| Univariate(base).add(a.dense(), b.dense())))
+            }
         }
     }
 
@@ -286,9 +321,9 @@ impl Ring for Coefficients {
             Kind::PrimeField(p) => Scalar::new(prime::neg(*a.word(), *p)),
             Kind::Rationals | Kind::Integers => Scalar::new(-a.number()),
             Kind::Residues(_) => self.whole(&-&a.number().num),
-            Kind::Polynomials(ring) => Scalar::new(terms::neg(&ring.base, a.sparse())),
-            Kind::Fractions(field) => Scalar::new(field.neg(a.fraction())),
-            Kind::Extension { base, .. } => Scalar::new(Univariate(base).sub(&[], a.dense())),
+            Kind::Polynomials(ring) => Scalar::new(deeper(|| terms::neg(&ring.base, a.sparse()))),
+            Kind::Fractions(field) => Scalar::new(deeper(|| field.neg(a.fraction()))),
+            Kind::Extension { base, .. } => Scalar::new(deeper(|| Univariate(base).sub(&[], a.dense()))),
         }
     }
 
@@ -302,10 +337,10 @@ impl Ring for Coefficients {
                 Scalar::new(a.number() * b.number())
             }
             Kind::Residues(_) => self.whole(&(&a.number().num * &b.number().num)),
-            Kind::Polynomials(ring) => Scalar::new(ring.mul(a.sparse(), b.sparse())),
-            Kind::Fractions(field) => Scalar::new(field.mul(a.fraction(), b.fraction())),
+            Kind::Polynomials(ring) => Scalar::new(deeper(|| ring.mul(a.sparse(), b.sparse()))),
+            Kind::Fractions(field) => Scalar::new(deeper(|| field.mul(a.fraction(), b.fraction()))),
             Kind::Extension { base, modulus, .. } => {
-                Scalar::new(Univariate(base).mul_mod(a.dense(), b.dense(), modulus))
+                Scalar::new(deeper(|| Univariate(base).mul_mod(a.dense(), b.dense(), modulus)))
             }
         }
     }
@@ -316,10 +351,10 @@ impl Ring for Coefficients {
             Kind::Rationals => a.number().inverse().map(Scalar::new),
             Kind::Integers => a.number().num.abs().is_one().then(|| a.clone()),
             Kind::Residues(n) => a.number().num.big().modinv(&n.big()).map(|b| self.integer(&b)),
-            Kind::Polynomials(ring) => ring.inverse(a.sparse()).map(Scalar::new),
-            Kind::Fractions(field) => field.inverse(a.fraction()).map(Scalar::new),
+            Kind::Polynomials(ring) => deeper(|| ring.inverse(a.sparse())).map(Scalar::new),
+            Kind::Fractions(field) => deeper(|| field.inverse(a.fraction())).map(Scalar::new),
             Kind::Extension { base, modulus, .. } => {
-                Univariate(base).inverse_mod(a.dense(), modulus).map(Scalar::new)
+                deeper(|| Univariate(base).inverse_mod(a.dense(), modulus)).map(Scalar::new)
             }
         }
     }
@@ -333,8 +368,11 @@ impl Ring for Coefficients {
             }
             _ => unreachable!("the ground rings have no names"),
         };
-        let inherited =
-            self.base().into_iter().flat_map(Self::generators).map(|(name, g)| (name, self.embed(g)));
+        let inherited = self
+            .base()
+            .into_iter()
+            .flat_map(|base| deeper(|| base.generators()))
+            .map(|(name, g)| (name, self.embed(g)));
         inherited.chain(self.own_names().iter().enumerate().map(|(i, name)| (name.clone(), own(i)))).collect()
     }
 
@@ -343,9 +381,9 @@ impl Ring for Coefficients {
             Kind::PrimeField(p) if *a.word() > p / 2 => format!("-{}", p - a.word()),
             Kind::PrimeField(_) => a.word().to_string(),
             Kind::Rationals | Kind::Integers | Kind::Residues(_) => a.number().to_string(),
-            Kind::Polynomials(ring) => ring.format(a.sparse()),
-            Kind::Fractions(field) => field.format(a.fraction()),
-            Kind::Extension { base, name, .. } => Univariate(base).format(a.dense(), name),
+            Kind::Polynomials(ring) => deeper(|| ring.format(a.sparse())),
+            Kind::Fractions(field) => deeper(|| field.format(a.fraction())),
+            Kind::Extension { base, name, .. } => deeper(|| Univariate(base).format(a.dense(), name)),
         }
     }
 
@@ -382,6 +420,15 @@ impl Ring for Coefficients {
 
     fn is_field(&self) -> bool {
         !matches!(self.kind(), Kind::Integers | Kind::Residues(_) | Kind::Polynomials(_))
+    }
+
+    fn relation_witnesses(&self) -> Vec<[Scalar; 2]> {
+        let generators = self.generators();
+        let pair = |modulus: &Modulus| {
+            let a = &generators[modulus.generator].1;
+            [a.clone(), self.pow(a, modulus.degree() as u32 - 1)]
+        };
+        self.moduli().iter().map(pair).collect()
     }
 
     fn is_domain(&self) -> bool {

@@ -5,6 +5,7 @@ use num_integer::Integer as _;
 
 use super::univariate::{Dense, Univariate, trimmed};
 use super::{Coefficients, Kind, Ring, Scalar};
+use crate::number::random::{Random, Seed};
 
 /// A finite field together with its number of elements.
 pub struct FiniteField<'a> {
@@ -24,6 +25,23 @@ pub fn numbered_element(field: &Coefficients, index: &BigInt) -> Scalar {
 impl<'a> FiniteField<'a> {
     pub fn new(field: &'a Coefficients) -> Option<Self> {
         Some(Self { field, order: field.order()? })
+    }
+
+    /// Whether a monic polynomial of positive degree is irreducible.
+    pub fn is_irreducible(&self, f: &[Scalar]) -> bool {
+        self.distinct_degree(f).next().is_some_and(|(degree, _)| degree + 1 == f.len())
+    }
+
+    /// An extension of this field of the given degree, with a random modulus.
+    pub fn extension(&self, degree: usize, random: &mut Random) -> Coefficients {
+        loop {
+            let lower = (0..degree).map(|_| numbered_element(self.field, &random.word().into()));
+            let modulus: Dense = lower.chain([self.field.one()]).collect();
+            if self.is_irreducible(&modulus) {
+                let base = self.field.clone();
+                return Coefficients::new(Kind::Extension { base, name: String::new(), modulus });
+            }
+        }
     }
 
     /// For d = 1, 2, …: the product of the irreducible factors of degree d of a monic squarefree `f`.
@@ -52,7 +70,7 @@ impl<'a> FiniteField<'a> {
     pub fn equal_degree(&self, f: Dense, degree: usize) -> Vec<Dense> {
         let ring = Univariate(self.field);
         let size = self.order.pow(degree as u32);
-        let mut rng = fastrand::Rng::with_seed(0);
+        let mut rng = Seed::of(&(self.field, &f)).random();
         let (mut waiting, mut factors) = (vec![f], Vec::new());
         while let Some(f) = waiting.pop() {
             if f.len() <= degree + 1 {
@@ -60,7 +78,7 @@ impl<'a> FiniteField<'a> {
                 continue;
             }
             let mut random =
-                || (0..=self.order.bits() / 64).fold(BigInt::ZERO, |n, _| (n << 64) + rng.u64(..));
+                || (0..=self.order.bits() / 64).fold(BigInt::ZERO, |n, _| (n << 64) + rng.word());
             let a = trimmed((1..f.len()).map(|_| numbered_element(self.field, &random())).collect());
             // Each vanishes on about half of the factors: the trace to GF(2), or a's quadratic character less 1.
             let splitter = if size.is_even() {

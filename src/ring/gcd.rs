@@ -17,6 +17,7 @@ use crate::control::{spend, stop};
 use crate::error::error;
 use crate::monomial::Monomial;
 use crate::number::{Integer, prime};
+use crate::stack::deeper;
 
 /// Dense images of higher degree would not fit in memory.
 const DEGREE_LIMIT: u32 = 10_000_000;
@@ -214,7 +215,7 @@ fn expand<D: Euclidean>(domain: &D, image: Sparse<D>, variable: usize, point: &D
 fn cancel<D: Euclidean>(domain: &D, f: &Sparse<D>, g: &Sparse<D>) -> [Sparse<D>; 3] {
     let ((a, f), (b, g)) = (primitive(domain, f), primitive(domain, g));
     let common = domain.gcd(&a, &b);
-    let [h, f, g] = cancel_primitive(domain, f, g);
+    let [h, f, g] = deeper(|| cancel_primitive(domain, f, g));
     let rest = |c, f| scaled(domain, &domain.div_rem(c, &common).0, f);
     [scaled(domain, &common, h), rest(&a, f), rest(&b, g)]
 }

@@ -3,13 +3,16 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::factor::FiniteField;
+use super::factor::{FiniteField, numbered_element};
 use super::linear::Span;
+use super::substitute::Twisted;
 use super::univariate::{Dense, Univariate};
 use super::{Coefficients, Kind, Ring, Scalar};
 use crate::control::spend;
-use crate::error::{Result, error};
+use crate::error::{ErrorKind, Result, error};
+use crate::number::random::Seed;
 use crate::number::{Integer, Rational, prime};
+use crate::stack::deeper;
 
 const ATTEMPTS: i64 = 40;
 
@@ -19,10 +22,13 @@ pub fn is_irreducible(field: &Coefficients, f: &Dense) -> Result<bool> {
         return Ok(true);
     }
     if let Some(finite) = FiniteField::new(field) {
-        return Ok(finite.distinct_degree(f).next().is_some_and(|(degree, _)| degree + 1 == f.len()));
+        return Ok(finite.is_irreducible(f));
+    }
+    if Univariate(field).derivative(f).is_empty() {
+        return inseparable(field, f);
     }
     match field.kind() {
-        Kind::Fractions(fractions) => by_specialising(field, &fractions.base, f),
+        Kind::Fractions(fractions) => deeper(|| by_specialising(field, &fractions.base, f)),
         Kind::Extension { .. } => by_primitive_element(field, f),
         _ => Ok(is_squarefree(field, f) && zassenhaus(f)),
     }
@@ -36,17 +42,67 @@ fn undecided() -> crate::Error {
     error!(Undefined, "the modulus appears to be reducible: no test could show that it is irreducible")
 }
 
-/// A factorisation over K(t) survives every substitution for t that the coefficients allow.
+/// Decides for f(a) = g(a^p) in characteristic p. Such an f is irreducible exactly when g is, and
+/// some coefficient of g is not a p-th power.
+fn inseparable(field: &Coefficients, f: &Dense) -> Result<bool> {
+    let is_characteristic = |&p: &usize| field.whole(&(p as u64).into()).is_zero();
+    let p = (2..f.len()).find(is_characteristic).expect("the characteristic divides the degree");
+    let g: Dense = f.iter().step_by(p).cloned().collect();
+
+    Ok(!g.iter().all(|c| has_zero_differential(field, c)) && is_irreducible(field, &g)?)
+}
+
+/// Whether dc = 0, which in characteristic p says that c is a p-th power. The differentials of the
+/// generators span all others, and the differentials of the moduli are the relations among them.
+fn has_zero_differential(field: &Coefficients, c: &Scalar) -> bool {
+    let generators = field.generators().into_iter().map(|(_, g)| g).collect_vec();
+    let gradient = |derivative: &dyn Fn(&[Scalar]) -> Option<Scalar>| {
+        let partial = |k: usize| {
+            let mut direction = vec![field.zero(); generators.len()];
+            direction[k] = field.one();
+            (k, derivative(&direction).expect("the identity keeps units"))
+        };
+        (0..generators.len()).map(partial).filter(|(_, entry)| !entry.is_zero()).collect()
+    };
+
+    let mut relations = Span::new(field, false);
+    for modulus in field.moduli() {
+        relations.insert(gradient(&|direction| modulus.images(&generators, direction).map(|[_, d]| d)));
+    }
+
+    let differential = gradient(&|direction| {
+        let triples = generators.iter().zip(direction).map(|(g, d)| [g, d, g].map(Scalar::clone));
+        field.substitute(c, &Twisted(field), &triples.collect_vec()).map(|[_, d, _]| d)
+    });
+    relations.insert(differential).is_some()
+}
+
+/// A factorisation over K(t) survives every substitution for t that the coefficients allow. A finite
+/// K may have no value that shows irreducibility, so later attempts take values in its extensions.
 fn by_specialising(field: &Coefficients, base: &Coefficients, f: &Dense) -> Result<bool> {
-    let mut rng = fastrand::Rng::with_seed(0);
-    let fixed = base.generators().into_iter().map(|(_, g)| g).collect_vec();
+    let mut random = Seed::of(&(field, f)).random();
     for attempt in 1..=ATTEMPTS {
-        let mut small = || base.whole(&rng.i64(-4 * attempt..=4 * attempt).into());
-        let mut value = |_| fixed.iter().fold(small(), |sum, g| base.add(&sum, &base.mul(&small(), g)));
-        let images = fixed.iter().cloned().chain(field.own_names().iter().map(&mut value)).collect_vec();
-        let image: Option<Dense> = f.iter().map(|c| field.substitute(c, base, &images)).collect();
-        if image.map_or(Ok(false), |image| is_irreducible(base, &image))? {
-            return Ok(true);
+        let mut constants = base.generators().into_iter().map(|(_, g)| g).collect_vec();
+        let mut target = base.clone();
+        if let Some(finite) = FiniteField::new(base).filter(|_| attempt > ATTEMPTS / 4) {
+            target = finite.extension(2 + attempt as usize % 6, &mut random);
+            constants = constants.into_iter().map(|c| target.embed(c)).collect();
+        }
+
+        let value = |_| {
+            if target.order().is_some() {
+                return numbered_element(&target, &random.word().into());
+            }
+            let mut small = || target.whole(&random.between(-4 * attempt, 4 * attempt).into());
+            constants.iter().fold(small(), |sum, g| target.add(&sum, &target.mul(&small(), g)))
+        };
+        let images = constants.iter().cloned().chain(field.own_names().iter().map(value)).collect_vec();
+
+        let image: Option<Dense> = f.iter().map(|c| field.substitute(c, &target, &images)).collect();
+        match image.map(|image| is_irreducible(&target, &image)) {
+            Some(Ok(true)) => return Ok(true),
+            Some(Err(error)) if error.kind() != ErrorKind::Undefined => return Err(error),
+            _ => {}
         }
     }
     Err(undecided())

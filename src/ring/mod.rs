@@ -8,6 +8,7 @@ pub mod fraction;
 mod gcd;
 mod irreducible;
 pub mod linear;
+mod modulus;
 pub mod polynomial;
 pub mod substitute;
 pub mod terms;
@@ -109,6 +110,23 @@ pub trait Ring: Clone + Send + Sync + 'static {
     /// The value of an expression in the generators.
     fn parse(&self, text: &str) -> Result<Self::Element> {
         evaluate::Evaluator::new(self).parse(text)
+    }
+
+    /// Pairs whose product is rewritten by a relation that no product of two generators shows.
+    /// The consistency check tests σ and δ on them. This is not part of the public interface.
+    #[doc(hidden)]
+    fn relation_witnesses(&self) -> Vec<[Self::Element; 2]> {
+        // The relations of a user's ring are unknown, and small powers are the likely ones.
+        let generators = self.generators().into_iter().map(|(_, g)| g).collect_vec();
+        let powers = generators.iter().flat_map(|g| (2..=8).map(|k| [g.clone(), self.pow(g, k)]));
+        let pairs = generators.iter().cartesian_product(&generators).map(|(a, b)| [a.clone(), b.clone()]);
+        powers.chain(pairs).collect()
+    }
+
+    /// Whether `a` came out of an unproved step. This is not part of the public interface.
+    #[doc(hidden)]
+    fn carries_mark(&self, _a: &Self::Element) -> bool {
+        false
     }
 }
 

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::{Coefficients, Kind, Ring, Scalar};
 use crate::monomial::Monomial;
 use crate::number::Integer;
+use crate::stack::deeper;
 
 /// Where an expression in the generators can be evaluated.
 pub trait Target {
@@ -81,7 +82,8 @@ impl Coefficients {
         images: &[T::Value],
     ) -> Option<T::Value> {
         let (inherited, own) = images.split_at(images.len() - self.own_names().len());
-        let polynomial = |base: &Self, f: &[(Monomial, Scalar)]| base.evaluate(f, target, inherited, own);
+        let polynomial =
+            |base: &Self, f: &[(Monomial, Scalar)]| deeper(|| base.evaluate(f, target, inherited, own));
         match self.kind() {
             Kind::PrimeField(_) => Some(target.whole(&(*a.word()).into())),
             Kind::Rationals if !a.number().den.is_one() => {

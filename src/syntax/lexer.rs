@@ -54,6 +54,25 @@ pub fn names_in(text: &str) -> impl Iterator<Item = String> {
     tokens.filter_map(|(token, _)| if let Token::Name(name) = token { Some(name.into()) } else { None })
 }
 
+/// The names in a text that may stand for values: not those of fields, nor of functions being called.
+pub fn values_in(text: &str, is_function: impl Fn(&str) -> bool) -> Vec<String> {
+    let mut lexer = Lexer::new(text);
+    let (mut names, mut before, mut token) = (Vec::new(), Token::End, Token::End);
+    loop {
+        let after = lexer.next().map_or(Token::End, |(token, _)| token);
+        if let Token::Name(name) = &token {
+            let is_call = after == Token::Symbol('(') && is_function(name);
+            if !is_call && before != Token::Symbol('.') {
+                names.push(name.to_string());
+            }
+        }
+        if after == Token::End {
+            return names;
+        }
+        before = std::mem::replace(&mut token, after);
+    }
+}
+
 /// Reads digits in halves, which is faster than quadratic.
 fn integer(digits: &str) -> Result<Integer> {
     fn halves(digits: &str) -> BigInt {

@@ -6,7 +6,7 @@ mod source;
 
 use std::ops::Range;
 
-pub use lexer::{canonical_name, is_name, names_in};
+pub use lexer::{canonical_name, is_name, names_in, values_in};
 pub use parser::{parse, parse_equation, parse_ring};
 pub use source::{SourceFile, Text};
 
@@ -14,13 +14,20 @@ use crate::control::{guard, within_budget};
 use crate::error::{Result, abridged, error, suggestion};
 use crate::limits;
 use crate::number::Integer;
+use crate::stack::deeper;
 
 pub type Span = Range<usize>;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr {
     pub node: Node,
     pub span: Span,
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        deeper(|| Self { node: self.node.clone(), span: self.span.clone() })
+    }
 }
 
 /// Sums and products are flat, so that a long one makes a wide tree and not a deep one.
@@ -73,7 +80,7 @@ pub trait Interpreter {
     }
 
     fn evaluate(&self, expr: &Expr) -> Result<Self::Value> {
-        walk(self, expr).map_err(|e| e.at(&expr.span))
+        deeper(|| walk(self, expr)).map_err(|e| e.at(&expr.span))
     }
 }
 
@@ -165,6 +172,15 @@ pub fn has_names(expr: &Expr) -> bool {
         Node::Power(a, b) => has_names(a) || has_names(b),
         _ => true,
     }
+}
+
+/// `wanted`, with as many `_` after it as make it differ from the names that are `taken`.
+pub fn fresh_name(wanted: &str, taken: &[String]) -> String {
+    let mut name = wanted.to_owned();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
 }
 
 /// The error for a name that is not among `known`, with the likely reason.

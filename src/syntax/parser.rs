@@ -7,6 +7,7 @@ use super::{Expr, Node, RingLayer, Span, ambiguous_division};
 use crate::error::{Error, Result, abridged, ensure, error};
 use crate::limits;
 use crate::number::{Integer, Rational};
+use crate::stack::deeper;
 
 pub fn parse(text: &str) -> Result<Expr> {
     let mut parser = Parser::new(text)?;
@@ -176,7 +177,7 @@ impl<'a> Parser<'a> {
                 if factors.last().is_some_and(|(divisor, f)| *divisor && !matches!(f.node, Node::Number(_))) {
                     return Err(ambiguous_division().at(&self.span));
                 }
-                factors.push((false, self.power()?));
+                factors.push((false, self.nested_power()?));
             } else if factors.len() == 1 {
                 return Ok(factors.swap_remove(0).1);
             } else {
@@ -187,15 +188,22 @@ impl<'a> Parser<'a> {
     }
 
     fn signed(&mut self) -> Result<Expr> {
-        let (start, depth) = (self.span.start, self.depth);
+        let start = self.span.start;
         let mut negative = false;
         while self.is('+') || self.is('-') {
             negative ^= self.advance()? == Token::Symbol('-');
         }
-        self.descend()?;
-        let operand = self.power()?;
-        self.depth = depth;
+        let operand = self.nested_power()?;
         Ok(if negative { self.since(start, Node::Negative(Box::new(operand))) } else { operand })
+    }
+
+    /// Every cycle of the grammar passes through here, so this is where nesting is counted.
+    fn nested_power(&mut self) -> Result<Expr> {
+        let depth = self.depth;
+        self.descend()?;
+        let power = deeper(|| self.power());
+        self.depth = depth;
+        power
     }
 
     fn power(&mut self) -> Result<Expr> {

@@ -193,3 +193,24 @@ fn semigroups_agree_between_a_sieve_shortest_paths_and_bases() {
     let naturals = NumericalSemigroup::new(&[1, 5]).unwrap();
     assert_eq!((naturals.frobenius(), naturals.genus(), naturals.minimal_generators()), (-1, 0, &[1][..]));
 }
+
+#[test]
+fn printed_decimals_are_correctly_rounded() -> Result<()> {
+    let a = families::commutative(1).build()?;
+    let known = [
+        ("0.92", 2, "0.96"),
+        ("0.9991", 2, "1.0"),
+        ("0.9991", 4, "0.9995"),
+        ("99.99", 3, "10.0"),
+        ("0.009999", 2, "0.10"),
+        ("0.0000092", 2, "0.0030"),
+        ("2", 1, "1.4"),
+        ("9999990", 2, "3162.3"),
+    ];
+    for (square, digits, root) in known {
+        let solutions = a.ideal([format!("x1^2 - {square}")])?.real_solutions()?;
+        let printed: Vec<_> = solutions.iter().map(|point| format!("{:.digits$}", point[0])).collect();
+        assert_eq!(printed, [format!("-{root}"), root.to_owned()], "√{square} to {digits} digits");
+    }
+    Ok(())
+}

@@ -66,7 +66,7 @@ macro_rules! folders {
     )+};
 }
 
-folders!(thesis, textbooks, groebner, rings, modules, applications, input);
+folders!(thesis, textbooks, groebner, rings, modules, applications, input, faults);
 
 #[test]
 fn the_general_method_gives_the_same_answers() {

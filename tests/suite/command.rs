@@ -111,3 +111,32 @@ fn output_does_not_depend_on_the_threads() {
     let one = output("1");
     assert!(one.len() > 1_000_000 && one == output("4"));
 }
+
+#[test]
+fn a_file_with_nothing_to_compute_says_so_and_succeeds() {
+    let output = fed(&["run", "-"], "[algebra]\nfamily = 'weyl(1)'\n[input]\nf = 'x1'");
+    assert!(output.status.success() && output.stdout.is_empty());
+    assert!(String::from_utf8_lossy(&output.stderr).contains("[compute]"));
+}
+
+#[test]
+fn the_prompt_skips_a_line_that_is_not_utf8() {
+    let mut child = spbw(&["repl", "weyl(1)"]).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"f = x1\nf = \xff\nf^2\n").unwrap();
+    let output = child.wait_with_output().unwrap();
+
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "f = x1\nx1^2\n");
+    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("UTF-8"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_ends_a_prompt_that_waits_on_a_pipe() {
+    let mut child = spbw(&["repl", "weyl(1)"]).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"1\n").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
+
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}

@@ -60,3 +60,12 @@ fn the_manual_lists_every_function_and_family() {
         assert!(page.contains(&format!("`{}(", entry.name)), "{} is not documented", entry.name);
     }
 }
+
+/// `.ci/run` holds the version in `Cargo.toml` against the compiler. A second statement could drift.
+#[test]
+fn no_page_states_a_version_of_rust() {
+    for page in files("docs", "md").iter().chain([&root().join("README.md")]) {
+        let text = std::fs::read_to_string(page).unwrap().replace("](https://rustup.rs)", "");
+        assert!(!text.contains("Rust 1."), "{}", page.display());
+    }
+}

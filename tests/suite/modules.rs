@@ -219,3 +219,18 @@ fn ext_and_torsion_have_their_known_values() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn a_graded_resolution_over_the_integers_is_minimal() -> Result<()> {
+    let a = families::commutative(3).coefficients("ZZ").build()?;
+    let known: [(&[_], &[_]); 3] =
+        [(&["4*x1", "6*x2"], &[2, 1]), (&["2*x1", "3*x1"], &[1]), (&["4*x1", "6*x2", "5*x3"], &[3, 3, 1])];
+    for (generators, ranks) in known {
+        let maps = a.ideal(generators.iter().copied())?.resolution()?;
+        assert_eq!(maps.iter().map(|map| map.generators().len()).collect::<Vec<_>>(), ranks);
+        for pair in maps.windows(2) {
+            assert!(pair[0].syzygies()?.equals(&pair[1])?);
+        }
+    }
+    Ok(())
+}

@@ -1,6 +1,8 @@
 //! The `spbw` command.
 
 mod arguments;
+mod interrupt;
+mod lines;
 mod repl;
 mod supervisor;
 
@@ -15,13 +17,19 @@ use spbw::{Declaration, Error, ErrorKind, Result};
 use arguments::{Arguments, Command};
 use supervisor::{Deliver, Supervisor};
 
+const NOTHING_TO_COMPUTE: &str = "\
+note: there is nothing to compute, because the file's [compute] table is missing or empty.
+Only that table's results are printed. Add one such as
+  [compute]
+  G = \"gb([…])\"";
+
 fn main() -> ExitCode {
     let Err(error) = execute(Arguments::from_environment()) else { return ExitCode::SUCCESS };
     report(&error);
     ExitCode::from(match error.kind() {
         ErrorKind::Io => 1,
         ErrorKind::Limit | ErrorKind::TimedOut => 3,
-        ErrorKind::Cancelled => 130,
+        ErrorKind::Cancelled => interrupt::EXIT_CODE,
         _ => 2,
     })
 }
@@ -81,9 +89,17 @@ fn listing(families: bool) -> String {
 fn execute(Arguments { command, settings }: Arguments) -> Result<()> {
     let format = settings.format.into();
     match command {
-        Command::Run { file } => {
-            document(&Supervisor::new(settings), format, move |deliver| read(&file)?.run(format, deliver))
-        }
+        Command::Run { file } => document(&Supervisor::new(settings), format, move |deliver| {
+            let (problem, mut results) = (read(&file)?, 0);
+            problem.run(format, |answer| {
+                results += 1;
+                deliver(answer)
+            })?;
+            if results == 0 {
+                say(NOTHING_TO_COMPUTE);
+            }
+            Ok(())
+        }),
         Command::Eval { algebra, expressions } => {
             document(&Supervisor::new(settings), format, move |deliver| {
                 let mut session = load(&algebra)?.session()?;

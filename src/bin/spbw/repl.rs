@@ -10,6 +10,7 @@ use rustyline::{CompletionType, Config, Context, Editor, Helper, highlight, hint
 use spbw::frontend::{Format, Problem, Session, catalogue};
 use spbw::{Error, ErrorKind, Result};
 
+use crate::lines::{Pipe, not_utf8, statements};
 use crate::supervisor::Supervisor;
 use crate::{listing, load, print, report, say};
 
@@ -92,8 +93,6 @@ fn execute(supervisor: &Supervisor, session: &mut Session, line: &str, format: F
         print(&[&if format == Format::Json { format.document(&[answer]) } else { answer.text }])
     };
     match (word, rest) {
-        ("", "") => {}
-        _ if word.starts_with('#') => {}
         ("quit" | "exit", "" | ")") if is_command => return Ok(false),
         ("help" | "?", topic) if is_command => help(topic.trim_end_matches(')'))?,
         ("names", "") if is_command => print(&[&session.names().join(", "), "\n"])?,
@@ -112,18 +111,55 @@ fn execute(supervisor: &Supervisor, session: &mut Session, line: &str, format: F
     Ok(true)
 }
 
+/// Carries out the statements of a line or of a pasted block. Returns whether to go on.
+fn execute_all(supervisor: &Supervisor, session: &mut Session, block: &str, format: Format) -> bool {
+    for statement in statements(block) {
+        match execute(supervisor, session, &statement, format) {
+            Ok(true) => {}
+            Ok(false) => return false,
+            Err(error) => {
+                report(&error);
+                if error.kind() == ErrorKind::Cancelled {
+                    supervisor.interrupts.answer();
+                    break;
+                }
+            }
+        }
+    }
+    true
+}
+
 pub fn run(supervisor: &Supervisor, algebra: Option<String>, format: Format) -> Result<()> {
+    let session = open(supervisor, algebra)?;
+    if std::io::stdin().is_terminal() {
+        at_terminal(supervisor, session, format)
+    } else {
+        from_pipe(supervisor, session, format)
+    }
+}
+
+fn from_pipe(supervisor: &Supervisor, mut session: Session, format: Format) -> Result<()> {
+    let pipe = Pipe::open()?;
+    while let Some(bytes) = pipe.next_line(&supervisor.interrupts)? {
+        match String::from_utf8(bytes) {
+            Ok(line) if !execute_all(supervisor, &mut session, &line, format) => break,
+            Ok(_) => {}
+            Err(error) if error.as_bytes().trim_ascii_start().starts_with(b"#") => {}
+            Err(_) => report(&not_utf8()),
+        }
+    }
+    Ok(())
+}
+
+fn at_terminal(supervisor: &Supervisor, mut session: Session, format: Format) -> Result<()> {
     let failed =
         |error: ReadlineError| Error::new(ErrorKind::Io, format!("cannot read from the terminal: {error}"));
-    let mut session = open(supervisor, algebra)?;
     let config = Config::builder().completion_type(CompletionType::List).auto_add_history(true).build();
     let mut editor: Editor<Names, FileHistory> = Editor::with_config(config).map_err(failed)?;
-    let interactive = std::io::stdin().is_terminal();
-    let history: Option<PathBuf> =
-        std::env::home_dir().filter(|_| interactive).map(|home| home.join(".spbw_history"));
+    let history: Option<PathBuf> = std::env::home_dir().map(|home| home.join(".spbw_history"));
     // History is a convenience: the prompt works without the file.
     let _ = history.as_ref().map(|path| editor.load_history(path));
-    if interactive && !supervisor.settings.quiet {
+    if !supervisor.settings.quiet {
         let (algebra, version) = (session.algebra(), env!("CARGO_PKG_VERSION"));
         say(&format!(
             "spbw {version}: variables [{}] over {}. Type `help` for help.",
@@ -132,17 +168,21 @@ pub fn run(supervisor: &Supervisor, algebra: Option<String>, format: Format) -> 
         ));
     }
     loop {
+        // An interrupt that came as the last result was printed has nothing left to stop.
+        supervisor.interrupts.answer();
         editor.set_helper(Some(Names(session.names().into_iter().map(String::from).collect())));
-        match editor.readline(if interactive { "spbw> " } else { "" }) {
-            Ok(line) => {
+        match editor.readline("spbw> ") {
+            Ok(block) => {
                 let _ = history.as_ref().map(|path| editor.append_history(path));
-                if !execute(supervisor, &mut session, line.trim(), format).inspect_err(report).unwrap_or(true)
-                {
+                if !execute_all(supervisor, &mut session, &block, format) {
                     return Ok(());
                 }
             }
             Err(ReadlineError::Interrupted) => {}
             Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                report(&not_utf8())
+            }
             Err(error) => return Err(failed(error)),
         }
     }

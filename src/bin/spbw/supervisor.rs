@@ -6,16 +6,16 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use spbw::frontend::Answer;
-use spbw::{Cancel, Error, ErrorKind, Options, Progress, Result};
+use spbw::{Error, ErrorKind, Options, Progress, Result};
 
 use crate::arguments::Settings;
+use crate::interrupt::Interrupts;
 
 const TICK: Duration = Duration::from_millis(100);
 /// How long work runs before a progress line appears.
 const PATIENCE: Duration = Duration::from_millis(700);
 /// How long work has to stop by itself. One operation on huge integers cannot be interrupted.
 const GRACE: Duration = Duration::from_millis(300);
-const STACK_BYTES: usize = 256 << 20;
 
 pub type Deliver<'a> = &'a mut dyn FnMut(Answer) -> Result<()>;
 
@@ -26,8 +26,7 @@ enum Message<T> {
 
 pub struct Supervisor {
     pub settings: Settings,
-    /// The handle that Ctrl-C triggers.
-    current: Arc<Mutex<Cancel>>,
+    pub interrupts: Arc<Interrupts>,
 }
 
 fn locked<T: Clone>(mutex: &Mutex<T>) -> T {
@@ -36,11 +35,7 @@ fn locked<T: Clone>(mutex: &Mutex<T>) -> T {
 
 impl Supervisor {
     pub fn new(settings: Settings) -> Self {
-        let current = Arc::new(Mutex::new(Cancel::new()));
-        let shared = current.clone();
-        // Without a handler, Ctrl-C still ends the process.
-        let _ = ctrlc::set_handler(move || locked(&shared).cancel());
-        Self { settings, current }
+        Self { settings, interrupts: Interrupts::install() }
     }
 
     pub fn run<T: Send + 'static>(
@@ -49,8 +44,7 @@ impl Supervisor {
         mut receive: impl FnMut(Answer) -> Result<()>,
     ) -> Result<T> {
         let (cancel, progress, settings) =
-            (Cancel::new(), Arc::new(Mutex::new(Progress::default())), &self.settings);
-        *self.current.lock().unwrap_or_else(PoisonError::into_inner) = cancel.clone();
+            (self.interrupts.watch(), Arc::new(Mutex::new(Progress::default())), &self.settings);
         let latest = progress.clone();
         let mut options = Options::new()
             .proof(settings.proof)
@@ -65,7 +59,7 @@ impl Supervisor {
             options = options.on_step(crate::say);
         }
         let (sender, messages) = channel();
-        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let worker = std::thread::Builder::new().spawn(move || {
             let mut deliver = |answer| {
                 sender
                     .send(Message::Answer(answer))

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::number::prime;
+use crate::number::random::Random;
 use crate::ring::Scalar;
 
 /// A sparse row. The first entry leads; the others are in no particular order. The indices are
@@ -67,14 +68,14 @@ pub trait Arithmetic: Sync {
     /// Sets `columns` to zero. A block is empty again once all its occupied columns are cleared.
     fn clear(&self, block: &mut Self::Block, columns: Range<usize>);
 
-    /// The field's size in bits, if [`mix`](Self::mix) is available.
-    fn random_bits(&self) -> Option<f64> {
+    /// The number of elements of the field, if [`mix`](Self::mix) is available.
+    fn order(&self) -> Option<u32> {
         None
     }
 
     /// Adds a random multiple of a row to each lane.
-    fn mix(&self, _block: &mut Self::Block, _row: &Row<Self::C>, _rng: &mut fastrand::Rng) {
-        unreachable!("only asked for when `random_bits` offers it")
+    fn mix(&self, _block: &mut Self::Block, _row: &Row<Self::C>, _random: &mut Random) {
+        unreachable!("only asked for when `order` offers it")
     }
 }
 

@@ -8,13 +8,14 @@ use itertools::Itertools;
 
 use super::arithmetic::{Arithmetic, Pivot, Row};
 use crate::control::{self, parallel_map, spend};
+use crate::number::random::Seed;
 
 /// Multiply-adds below which a second thread costs more than it saves.
 const PARALLEL_WORK: usize = 30_000;
 /// Multiply-adds below which random combinations are not worth a "probabilistic" mark.
 const RANDOM_WORK: usize = 2_000_000;
-/// Random combinations miss a row with probability below 2^(2 − this) in one matrix.
-const CERTAINTY_BITS: f64 = 58.0;
+/// Over GF(p), the search ends when m combinations have added nothing, where p^m ≥ 2^this.
+const CERTAINTY_BITS: u32 = 58;
 
 /// Rows in a sample for one block of random combinations.
 const SAMPLE_ROWS: usize = 128;
@@ -34,6 +35,16 @@ pub struct Echelon<C> {
     pub rows: Vec<Row<C>>,
     /// The rows that were independent of those before them, unless combinations were random.
     pub useful: Vec<usize>,
+}
+
+/// How many random combinations of all the rows must add nothing before the search ends.
+///
+/// Suppose that the rows add a space V of dimension r to what is known. Each combination is uniform
+/// in V and independent of the others. To end early after m that add nothing, the first r + m − 1
+/// must fail to span V, so they must all lie in one of its (p^r − 1)/(p − 1) hyperplanes. That has
+/// probability below p^r/(p − 1)·p^−(r + m − 1) = p^−m·p/(p − 1), which for odd p is below 2^−57.
+fn misses_for_certainty(p: u32) -> usize {
+    ((1u64 << CERTAINTY_BITS) - 1).ilog(p.into()) as usize + 1
 }
 
 type Found<C> = Vec<Option<Pivot<C>>>;
@@ -147,13 +158,13 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
 
     /// What `rows` add to the span of the reducers. With a `seed`, random combinations of the rows
     /// may stand in for them.
-    pub fn echelon(&mut self, rows: &[Row<A::C>], seed: Option<u64>) -> Option<Echelon<A::C>> {
+    pub fn echelon(&mut self, rows: &[Row<A::C>], seed: Option<Seed>) -> Option<Echelon<A::C>> {
         let (first_free, field) = (self.spare() + 1, self.field);
         let free = self.columns - first_free;
         let mut found: Found<A::C> = (0..free).map(|_| None).collect();
         let (mut useful, mut done, mut batch) = (Vec::new(), 0, 1);
         let weight = self.weight + rows.iter().map(|row| row.indices.len()).sum::<usize>();
-        let misses = field.random_bits().map(|bits| (CERTAINTY_BITS / bits).ceil() as usize);
+        let misses = field.order().map(misses_for_certainty);
         let random = seed
             .zip(misses)
             .filter(|&(_, misses)| rows.len() > 2 * (misses + A::ROWS) && weight * rows.len() > RANDOM_WORK);
@@ -170,7 +181,7 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             self.wave(starts.clone(), width > 1, |matrix, block, start| {
                 let mut first = 0;
                 if let Some((seed, _)) = random {
-                    let mut rng = fastrand::Rng::with_seed(crate::number::prime::seed(&(seed, start)));
+                    let mut rng = seed.with(&start).random();
                     let sample = rows.iter().skip(start / A::ROWS % stride).step_by(stride);
                     sample.for_each(|row| field.mix(block, row, &mut rng));
                 } else {
@@ -247,5 +258,18 @@ impl<'a, A: Arithmetic> Matrix<'a, A> {
             end = start;
         }
         Some(pivots.into_iter().map(|pivot| pivot.row).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::misses_for_certainty;
+
+    #[test]
+    fn the_number_of_misses_is_the_least_that_gives_the_stated_bound() {
+        for p in [3, 5, 251, 32003, 536_870_909, 536_870_923, 2_147_483_647] {
+            let (m, p) = (misses_for_certainty(p) as u32, u128::from(p));
+            assert!(p.pow(m) * (p - 1) > p << 57 && p.pow(m - 1) < 1 << 58, "{p}");
+        }
     }
 }

@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use super::arithmetic::{Arithmetic, Export, Pivot, Row, inverses, times_power};
 use super::simd::{Entry, LANES, Lanes, Moduli, Sums};
-use crate::number::{Integer, prime};
+use crate::number::Integer;
+use crate::number::prime::{self, Primes};
+use crate::number::random::Random;
 use crate::ring::Scalar;
 use crate::ring::terms::Terms;
 
@@ -84,10 +86,10 @@ impl OnePrime {
         })
     }
 
-    /// An image of QQ or, with `parameters`, of QQ(q…) at a point that the prime determines.
-    pub fn image(p: u32, parameters: usize) -> Self {
-        let mut rng = fastrand::Rng::with_seed(p.into());
-        let point = (0..parameters).map(|_| rng.u32(..p)).collect();
+    /// An image of QQ or, with `parameters`, of QQ(q…) at a random point, modulo a new prime.
+    pub fn image(primes: &mut Primes, parameters: usize) -> Self {
+        let p = primes.draw();
+        let point = (0..parameters).map(|_| primes.random.below(p)).collect();
         Self { moduli: Moduli::new([p; LANES]), rational: true, point }
     }
 
@@ -176,12 +178,12 @@ impl Arithmetic for OnePrime {
         block[columns].fill(Sums::default());
     }
 
-    fn random_bits(&self) -> Option<f64> {
-        Some(f64::from(self.prime()).log2())
+    fn order(&self) -> Option<u32> {
+        Some(self.prime())
     }
 
-    fn mix(&self, block: &mut Vec<Sums>, row: &Row<u32>, rng: &mut fastrand::Rng) {
-        self.moduli.add_multiple(block, &self.moduli.p.map(|p| rng.u32(..p)), &row.indices, &row.entries);
+    fn mix(&self, block: &mut Vec<Sums>, row: &Row<u32>, random: &mut Random) {
+        self.moduli.add_multiple(block, &self.moduli.p.map(|p| random.below(p)), &row.indices, &row.entries);
     }
 }
 

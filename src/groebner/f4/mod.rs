@@ -2,6 +2,7 @@
 //! coefficients are central.
 
 mod arithmetic;
+mod cofactors;
 mod echelon;
 mod exact;
 mod lanes;
@@ -18,6 +19,7 @@ use itertools::Itertools;
 
 use arithmetic::Row;
 pub use arithmetic::{AnyPrime, Arithmetic, Export, times_power};
+pub use cofactors::{Derivation, Membership};
 use echelon::Matrix;
 pub use exact::Exact;
 pub use lanes::{EightPrimes, OnePrime};
@@ -33,6 +35,7 @@ use super::grading::may_be_complete;
 use crate::algebra::Algebra;
 use crate::control::{self, Progress, spend};
 use crate::monomial::Monomial;
+use crate::number::random::Seed;
 use crate::ring::terms::Terms;
 use crate::ring::{Ring, Scalar};
 
@@ -42,7 +45,7 @@ pub enum Mode {
     /// Every row is reduced.
     Certain,
     /// Random combinations from this seed may stand in for the rows.
-    Random(u64),
+    Random(Seed),
     /// Every row is reduced, and a [`Trace`] is kept.
     Learning,
 }
@@ -93,6 +96,20 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         known: &[Terms<Scalar>],
         generators: &[Terms<Scalar>],
     ) -> Option<Self> {
+        Self::complete(field, algebra, goal, mode, known, generators, |_, _| Some(false))?.finish()
+    }
+
+    /// Reduces pairs until none is left. `is_enough` sees each round that adds an element, with its
+    /// degree, and may end the run there.
+    fn complete(
+        field: &'a A,
+        algebra: &'a Algebra,
+        goal: &'a Goal<'a>,
+        mode: Mode,
+        known: &[Terms<Scalar>],
+        generators: &[Terms<Scalar>],
+        mut is_enough: impl FnMut(&mut Self, i64) -> Option<bool>,
+    ) -> Option<Self> {
         let ideal = known.iter().chain(generators).flatten().all(|(m, _)| m.position == 0);
         let start = |known: &[Terms<Scalar>], generators: &[Terms<Scalar>]| {
             let mut engine = Self::new(field, algebra, goal, mode, ideal);
@@ -110,15 +127,19 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         if known.is_empty() && may_be_complete(algebra, generators) {
             let mut engine = start(generators, &[])?;
             while engine.basis.members.len() == generators.len() {
-                let Some(degree) = engine.next_degree() else { return engine.finish() };
+                let Some(degree) = engine.next_degree() else { return Some(engine) };
                 engine.round(degree)?;
             }
         }
         let mut engine = start(known, generators)?;
         while let Some(degree) = engine.next_degree() {
+            let before = engine.basis.members.len();
             engine.round(degree)?;
+            if engine.basis.members.len() > before && is_enough(&mut engine, degree)? {
+                break;
+            }
         }
-        engine.finish()
+        Some(engine)
     }
 
     fn next_degree(&self) -> Option<i64> {
@@ -183,11 +204,7 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         let mut plan = self.preprocess(reducers, rows, Some(degree))?;
         let mut matrix =
             Matrix::new(self.store.field, std::mem::take(&mut plan.reducers), plan.monomials.len(), true)?;
-        let seed = if let Mode::Random(seed) = self.mode {
-            Some(seed.wrapping_add(self.store.origins.len() as u64))
-        } else {
-            None
-        };
+        let seed = if let Mode::Random(seed) = self.mode { Some(seed.with(&self.store.round)) } else { None };
         let echelon = matrix.echelon(&plan.rows, seed)?;
         if matches!(self.mode, Mode::Learning) && !echelon.rows.is_empty() {
             plan.reducers = matrix.into_reducers();

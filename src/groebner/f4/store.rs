@@ -49,7 +49,7 @@ pub struct Store<'a, A: Arithmetic> {
     tailed: HashMap<usize, Id>,
     /// Products that are asked for and not yet built. A parent comes before its children.
     waiting: Vec<usize>,
-    round: u32,
+    pub round: u32,
 }
 
 impl<'a, A: Arithmetic> Store<'a, A> {

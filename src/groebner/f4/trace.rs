@@ -74,6 +74,15 @@ impl Round {
     }
 }
 
+/// How the rows that came out of one matrix are made from those that went in.
+pub struct Combinations<C> {
+    /// The rows that went in, each a node and the monomial that multiplies it.
+    pub multiples: Vec<(usize, Monomial)>,
+    /// For each node from `first_node` on, its coefficients on `multiples`.
+    pub results: Vec<Row<C>>,
+    pub first_node: usize,
+}
+
 pub struct Trace {
     table: Table,
     operators: Operators,
@@ -139,12 +148,41 @@ impl Trace {
         self.result.iter().map(|&node| self.supports[node].iter().map(|&m| self.table.monomial(m)))
     }
 
+    pub fn result(&self) -> &[usize] {
+        &self.result
+    }
+
+    pub fn origin(&self, node: usize) -> Origin {
+        self.origins[node]
+    }
+
+    /// Replays the trace for the combinations of each matrix. The arithmetic must not rescale rows.
+    pub fn combinations<A: Arithmetic>(
+        &self,
+        field: &A,
+        inputs: &[Terms<Scalar>],
+    ) -> Option<Vec<Combinations<A::C>>> {
+        let mut combinations = Vec::new();
+        self.run(field, inputs, false, Some(&mut combinations))?;
+        Some(combinations)
+    }
+
     /// The entries of each element of the result. With `threads`, the replay itself is parallel.
     pub fn replay<A: Arithmetic>(
         &self,
         field: &A,
         generators: &[Terms<Scalar>],
         threads: bool,
+    ) -> Option<Vec<std::sync::Arc<[A::C]>>> {
+        self.run(field, generators, threads, None)
+    }
+
+    fn run<A: Arithmetic>(
+        &self,
+        field: &A,
+        generators: &[Terms<Scalar>],
+        threads: bool,
+        mut combinations: Option<&mut Vec<Combinations<A::C>>>,
     ) -> Option<Vec<std::sync::Arc<[A::C]>>> {
         let pool = field.import(&self.operators.pool.iter().collect_vec())?;
         let builder = Builder { field, table: &self.table, operators: &self.operators, pool: &pool };
@@ -174,10 +212,36 @@ impl Trace {
                 };
                 in_chunks(recipes, terms, row).into_iter().collect::<Option<Vec<_>>>()
             };
-            let (mut matrix, rows) =
-                (Matrix::new(field, build(&round.reducers)?, round.columns, threads)?, build(&round.rows)?);
-            let results =
+            let (mut reducers, mut rows, mut columns) =
+                (build(&round.reducers)?, build(&round.rows)?, round.columns);
+            if combinations.is_some() {
+                for row in reducers.iter_mut().chain(&mut rows) {
+                    row.indices.push(columns as u32);
+                    row.entries = row.entries.iter().cloned().chain([field.one()]).collect();
+                    columns += 1;
+                }
+            }
+            let mut matrix = Matrix::new(field, reducers, columns, threads)?;
+            let mut results =
                 if round.tails_only { matrix.reduce_tails(rows)? } else { matrix.echelon(&rows, None)?.rows };
+            if let Some(combinations) = &mut combinations {
+                let split_off = |row: &mut Row<A::C>| {
+                    let own = row.indices.partition_point(|&column| (column as usize) < round.columns);
+                    let indices =
+                        row.indices.drain(own..).map(|column| column - round.columns as u32).collect();
+                    let entries = row.entries[own..].into();
+                    row.entries = row.entries[..own].into();
+                    Row { indices, entries }
+                };
+                let recipes = round.reducers.iter().chain(&round.rows).map(|(recipe, _)| recipe);
+                combinations.push(Combinations {
+                    multiples: recipes
+                        .map(|recipe| (recipe.node, self.table.monomial(recipe.shift)))
+                        .collect(),
+                    results: results.iter_mut().map(split_off).collect(),
+                    first_node: round.first_node,
+                });
+            }
             if !results.iter().map(|row| &row.indices).eq(&round.results) {
                 return None;
             }

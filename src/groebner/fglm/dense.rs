@@ -8,7 +8,8 @@ use crate::groebner::f4::simd::{Entry, LANES, Lanes, Sums};
 use crate::groebner::f4::{Arithmetic, EightPrimes, Export, OnePrime};
 use crate::groebner::reconstruct::{confirm, lift};
 use crate::monomial::TermOrder;
-use crate::number::prime::{self, Primes};
+use crate::number::prime::Primes;
+use crate::number::random::Seed;
 use crate::ring::Scalar;
 use crate::ring::terms::Terms;
 
@@ -144,8 +145,8 @@ pub fn over_rationals(
     order: &TermOrder,
     round: u64,
 ) -> Option<Vec<Terms<Scalar>>> {
-    let mut primes = Primes::new(prime::seed(&(operators, round)));
-    let fresh = OnePrime::image(primes.draw(), 0);
+    let mut primes = Primes::new(Seed::of(&((operators, order), round)));
+    let fresh = OnePrime::image(&mut primes, 0);
     let witness = with_one_prime(&fresh, operators, order)?;
     let lifted = lift(&mut primes, |field| {
         let found = walk(&mut Dense::<1>::new(field, field, operators)?, operators, order)?;

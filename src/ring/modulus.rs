@@ -1,0 +1,119 @@
+//! What the moduli of a tower of rings demand of an endomorphism σ and a σ-derivation δ.
+//!
+//! Maps out of K\[a\]/(m) are given by the images of the generators, and are well defined exactly
+//! when they send m(a) to 0. For σ this says that σ(a) is a root of m^σ, the polynomial with σ
+//! applied to its coefficients. For δ it is a linear equation, slope·δ(a) + offset = 0. When σ is
+//! the identity, the slope is m′(a) and the offset is m^δ(a). So δ(a) is determined unless the
+//! slope is zero, as for an inseparable m; then δ(a) is free and the offset has to vanish.
+
+use super::substitute::Twisted;
+use super::univariate::Univariate;
+use super::{Coefficients, Kind, Ring, Scalar};
+use crate::error::{Result, abridged, ensure, error};
+
+/// The relation m(a) = 0 of one algebraic generator of a tower.
+pub struct Modulus<'a> {
+    /// The whole tower, in which the images lie.
+    ring: &'a Coefficients,
+    /// The field that holds the coefficients of m.
+    base: &'a Coefficients,
+    polynomial: &'a [Scalar],
+    pub name: &'a str,
+    /// The place of a among the generators of the tower.
+    pub generator: usize,
+}
+
+impl Coefficients {
+    /// The moduli of the tower, innermost first.
+    pub(crate) fn moduli(&self) -> Vec<Modulus<'_>> {
+        let mut moduli = Vec::new();
+        for level in self.tower() {
+            if let Kind::Extension { base, name, modulus } = level.kind() {
+                let generator = base.tower().map(|below| below.own_names().len()).sum();
+                moduli.push(Modulus { ring: self, base, polynomial: modulus, name, generator });
+            }
+        }
+        moduli.reverse();
+        moduli
+    }
+}
+
+impl Modulus<'_> {
+    pub fn degree(&self) -> usize {
+        self.polynomial.len() - 1
+    }
+
+    fn shown(&self) -> String {
+        abridged(&Univariate(self.base).format(self.polynomial, self.name), 200)
+    }
+
+    /// σ(m(a)) and δ(m(a)), for the maps that take these values at the generators. There are none
+    /// when σ sends a denominator in m to a non-unit.
+    pub fn images(&self, sigma: &[Scalar], delta: &[Scalar]) -> Option<[Scalar; 2]> {
+        let triples: Vec<[Scalar; 3]> = itertools::izip!(sigma, delta, self.ring.generators())
+            .map(|(sigma, delta, (_, generator))| [sigma.clone(), delta.clone(), generator])
+            .collect();
+        let (inherited, own) = triples[..=self.generator].split_at(self.generator);
+
+        let terms = Univariate(self.base).sparse(self.polynomial);
+        let [sigma, delta, _] = self.base.evaluate(&terms, &Twisted(self.ring), inherited, own)?;
+        Some([sigma, delta])
+    }
+
+    /// The value of σ(a) that a linear modulus leaves. One of higher degree has several roots, and
+    /// the choice among them is the user's.
+    pub fn forced_sigma(&self, sigma: &[Scalar]) -> Option<Scalar> {
+        let [constant, _] = self.polynomial else { return None };
+        let image = self.base.substitute(constant, self.ring, &sigma[..self.generator])?;
+        Some(self.ring.neg(&image))
+    }
+
+    /// The value of δ(a) that the modulus determines from σ and from δ of the earlier generators.
+    pub fn forced_delta(&self, sigma: &[Scalar], delta: &[Scalar]) -> Option<Scalar> {
+        let ring = self.ring;
+        let image_for = |value: Scalar| {
+            let mut delta = delta.to_vec();
+            delta[self.generator] = value;
+            self.images(sigma, &delta).map(|[_, image]| image)
+        };
+
+        let offset = image_for(ring.zero())?;
+        let slope = ring.sub(&image_for(ring.one())?, &offset);
+        Some(ring.neg(&ring.mul(&offset, &ring.inverse(&slope)?)))
+    }
+
+    /// Refuses maps that do not send the modulus to 0. `of` says whose maps they are, as in " of x".
+    pub fn check(&self, of: &str, sigma: &[Scalar], delta: &[Scalar]) -> Result<()> {
+        let (a, shown) = (self.name, |value: &Scalar| abridged(&self.ring.format(value), 200));
+        let [sigma_image, delta_image] = self.images(sigma, delta).ok_or_else(|| {
+            error!(Invalid, "σ{of} sends a denominator in the modulus {} to a non-unit", self.shown())
+        })?;
+
+        ensure!(
+            sigma_image.is_zero(),
+            Invalid,
+            "σ{of} is no endomorphism, because it does not preserve the modulus {}: with σ({a}) = {} it \
+             sends the modulus to {}, not to 0; σ({a}) must be a root of the modulus with σ applied to its \
+             coefficients",
+            self.shown(),
+            shown(&sigma[self.generator]),
+            shown(&sigma_image)
+        );
+        if delta_image.is_zero() {
+            return Ok(());
+        }
+
+        let advice = match self.forced_delta(sigma, delta) {
+            Some(value) => format!("the modulus forces δ({a}) = {}", shown(&value)),
+            None => format!("no value of δ({a}) mends that"),
+        };
+        Err(error!(
+            Invalid,
+            "δ{of} is not a σ-derivation, because it does not preserve the modulus {}: with δ({a}) = {} it \
+             sends the modulus to {}, not to 0; {advice}",
+            self.shown(),
+            shown(&delta[self.generator]),
+            shown(&delta_image)
+        ))
+    }
+}
