@@ -1,6 +1,6 @@
 //! `lift` on problems whose syzygies are far out of reach.
 
-use spbw::{Result, Submodule, families};
+use spbw::{Options, Result, Submodule, families};
 
 use crate::support::{afresh, combination};
 
@@ -40,9 +40,11 @@ fn cofactors_multiply_out_in_noncommutative_algebras() -> Result<()> {
     last_element_lifts(&families::sl(2).build()?.ideal(["e^9", "f^9", &weights])?)?;
 
     let quantum = families::multiplicative_weyl(&["q"; 6]).build()?;
-    last_element_lifts(
-        &quantum.ideal(["x1^2 + 2*x2*x3 - x3*x4 + x4^2 + x1*x2", "x2^2 - x1*x3 + 3*x1*x4 + x3^2"])?,
-    )
+    let ideal = quantum.ideal(["x1^2 + 2*x2*x3 - x3*x4 + x4^2 + x1*x2", "x2^2 - x1*x3 + 3*x1*x4 + x3^2"])?;
+    let target = Options::new().run(|| afresh(&ideal).basis())?.value.swap_remove(4);
+    let cofactors = ideal.lift([quantum.vector(target.to_string())?])?.remove(0);
+    assert_eq!(combination(&cofactors.entries(), &ideal), target);
+    Ok(())
 }
 
 #[test]

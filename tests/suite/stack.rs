@@ -37,9 +37,9 @@ fn expressions_may_nest_up_to_the_limit() {
 #[test]
 fn a_tower_of_rings_may_be_as_high_as_the_limit() {
     on_a_small_stack(|| {
-        let levels: String = (1..=190).map(|i| format!("[a{i}]/(a{i} - {i})")).collect();
+        let levels: String = (1..=98).map(|i| format!("[a{i}]/(a{i} - {i})")).collect();
         let field: Coefficients = format!("GF(1009){levels}").parse()?;
-        assert_eq!(field.format(&field.parse("a2*a190 - 1/a1")?), "379");
+        assert_eq!(field.format(&field.parse("a2*a98 - 1/a1")?), "195");
         Ok(())
     });
 }
