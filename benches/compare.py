@@ -5,12 +5,15 @@
   compare.py --reach [FAMILY ...]       the largest size that finishes in a minute, on each side
 
 Times are whole-process wall seconds. The peers are found on PATH, or through the variables SINGULAR,
-M2 and MSOLVE. spbw is built with cargo unless the variable SPBW names a binary.
+M2 and MSOLVE. Each of spbw's answers is checked against its digest in answers.json, and a wrong one
+ends the script. spbw is built with cargo unless the variable SPBW names a binary.
 """
 
 from __future__ import annotations
 
 import argparse
+import hashlib
+import json
 import math
 import os
 import subprocess
@@ -33,6 +36,7 @@ class Run:
     seconds: float
     mebibytes: int
     last_line: str
+    digest: str
 
 
 def run(command: list[str], limit: float) -> Run | None:
@@ -48,13 +52,15 @@ def run(command: list[str], limit: float) -> Run | None:
         if seconds >= limit:
             return None
         output.seek(0)
-        last_line = ""
+        last_line, digest = "", hashlib.sha256()
         for line in output:
+            # A proved result differs from a probabilistic one only in its comment.
+            digest.update(line.split("#")[0].strip().encode())
             # Singular reports an error this way and still exits with 0.
             status, last_line = status or line.startswith("   ? "), line[:200]
     if status:
         sys.exit(f"{' '.join(command)} failed")
-    return Run(seconds, usage.ru_maxrss // 1024, last_line)
+    return Run(seconds, usage.ru_maxrss // 1024, last_line, digest.hexdigest()[:16])
 
 
 def peer(problem: Path) -> tuple[str, list[str]] | None:
@@ -78,12 +84,24 @@ def cells(found: Run | None) -> str:
     return f"{found.seconds:.3f} | {found.mebibytes}" if found else f"> {RACE_SECONDS:.0f} | "
 
 
+def check(problem: Path, found: Run) -> None:
+    """Reduced bases are unique and print in one way, so a digest of the text identifies the answer."""
+    name = f"{problem.parent.name}/{problem.stem}"
+    expected = json.loads((HERE / "answers.json").read_text()).get(name)
+    if expected is None:
+        print(f"{name} has no recorded answer; this one has the digest {found.digest}", file=sys.stderr)
+    elif expected != found.digest:
+        sys.exit(f"{name}: the answer is wrong; its digest is {found.digest} and not {expected}")
+
+
 def race(spbw: list[str], places: list[Path], runs: int) -> None:
     problems = sorted(found for place in places for found in ([place] if place.is_file() else place.rglob("*.toml")))
     print("| Problem | spbw, s | MiB | Peer | Peer, s | MiB | Ratio |\n|---|--:|--:|---|--:|--:|--:|")
     ratios: dict[str, list[float]] = {}
     for problem in problems:
         ours, rival = best([*spbw, str(problem)], runs), peer(problem)
+        if ours:
+            check(problem, ours)
         theirs = best(rival[1], runs) if rival else None
         ratio = ""
         if ours and theirs:

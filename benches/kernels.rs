@@ -21,7 +21,10 @@ fn algebra(name: &str) -> Algebra {
 #[divan::bench(args = ["commutative", "quantum", "weyl", "gl2"], sample_count = 20)]
 fn product(bencher: Bencher, name: &str) {
     let a = algebra(name);
-    let expanded = a.parse(&format!("(1 + {})^5", a.variables().join(" + "))).unwrap().to_string();
+    let expanded = a
+        .parse(&format!("(1 + {})^5", a.variables().join(" + ")))
+        .unwrap()
+        .to_string();
     let element = || algebra(name).parse(&expanded).unwrap();
     bencher.with_inputs(element).bench_refs(|f| &*f * &*f);
 }
@@ -29,9 +32,21 @@ fn product(bencher: Bencher, name: &str) {
 /// The basis of 400 dense constant vectors of length 500, which is one reduced echelon form.
 #[divan::bench(args = ["GF(32003)", "GF(2147483647)", "GF(2305843009213693951)"], sample_count = 10)]
 fn row_reduction(bencher: Bencher, field: &str) {
-    let (a, mut rng) =
-        (spbw::Declaration::new().coefficients(field).build().unwrap(), fastrand::Rng::with_seed(1));
-    let mut row = || a.vector((0..500).map(|_| rng.u32(..).to_string()).collect::<Vec<_>>()).unwrap();
+    let (a, mut rng) = (
+        spbw::Declaration::new()
+            .coefficients(field)
+            .build()
+            .unwrap(),
+        fastrand::Rng::with_seed(1),
+    );
+    let mut row = || {
+        a.vector(
+            (0..500)
+                .map(|_| rng.u32(..).to_string())
+                .collect::<Vec<_>>(),
+        )
+        .unwrap()
+    };
     let rows: Vec<_> = (0..400).map(|_| row()).collect();
     bencher
         .with_inputs(|| a.submodule(500, &rows).unwrap())

@@ -17,40 +17,52 @@
 //! - Declare an [`Algebra`] with a [`Declaration`], pick one of the [`families`], or implement [`SkewPbw`].
 //! - Take its coefficients from [`Coefficients`], from another algebra, or from your own [`Ring`] and [`Gsi`].
 //! - Compute with its [`Element`]s, [`Vector`]s, [`Submodule`]s and [`Homomorphism`]s.
-//! - Every result is proved, unless it is computed under [`Options::run`], which allows faster
-//!   probabilistic methods and says when it used one.
-//!
-//! Cancellation and limits travel by unwinding, so the crate needs the default `panic = "unwind"`.
+//! - A plain call takes no unproved step. [`Options::run`] adds time-outs and cancellation, and can
+//!   allow faster probabilistic methods, in which case it says when it used one.
 //!
 //! The core algorithms follow H. Jiménez Tafur, *Bases de Gröbner para módulos sobre extensiones
 //! σ-PBW*, master's thesis, Universidad Nacional de Colombia, 2010.
 
-#[cfg(panic = "abort")]
-compile_error!("spbw stops computations by unwinding, so it needs `panic = \"unwind\"`");
+// Each group of modules uses only the groups above it. `docs/architecture.md` describes them.
 
-mod algebra;
-mod applications;
-mod control;
+mod context;
 mod error;
-pub mod frontend;
-mod groebner;
 mod limits;
-mod module;
+mod stack;
+
 mod monomial;
 mod number;
-mod ring;
-mod stack;
 mod syntax;
 
-pub use algebra::{Algebra, Declaration, Element, Side, SkewPbw, ToVector, Vector, families};
-pub use applications::{Factorization, NumericalSemigroup, RealNumber};
-pub use control::{Cancel, Method, Options, Outcome, Progress};
+mod ring;
+
+mod modular;
+
+mod algebra;
+
+mod groebner;
+
+mod module;
+
+mod commutative;
+mod holonomic;
+mod semigroup;
+
+pub mod frontend;
+
+pub use algebra::{
+    Algebra, Declaration, Element, Gsi, Invertibility, RingMap, Side, SkewPbw, ToVector, Vector,
+    families,
+};
+pub use commutative::RealNumber;
+pub use context::{Cancel, Method, Options, Outcome, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use module::{Betti, Division, HilbertPolynomial, HilbertSeries, Homomorphism, Submodule};
 pub use monomial::{ModuleOrder, MonomialOrder};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use ring::{Coefficients, Gsi, Invertibility, Ring, RingMap, Scalar};
+pub use ring::{Coefficients, Ring, Scalar, ScalarTerm, ScalarValue};
+pub use semigroup::{Factorization, NumericalSemigroup};
 
 /// The Rust examples of the README and the manual, run as doctests.
 #[cfg(doctest)]

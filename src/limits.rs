@@ -2,25 +2,49 @@
 
 /// The largest exponent of a variable. The sum of two exponents still fits 32 bits.
 pub const EXPONENT: u32 = i32::MAX as u32;
-/// Depth of brackets, signs and powers in an expression, and of a tower of rings.
+
+/// The depth of brackets and powers in an expression, and the height of a tower of rings.
 pub const NESTING: usize = 200;
-/// Variables and coefficient generators of one algebra.
+
+/// The number of variables and coefficient generators of one algebra.
 pub const VARIABLES: usize = 500;
-/// Rank of a free module.
+
+/// The rank of a free module.
 pub const RANK: usize = 1_000_000;
-/// Bytes in a file.
+
+/// The size of a file in bytes.
 pub const FILE_BYTES: u64 = 256 << 20;
-/// Files in a chain of `file` keys.
+
+/// The number of files in a chain of `file` keys.
 pub const FILE_DEPTH: usize = 32;
-/// Digits in one number.
+
+/// The number of digits in one number.
 pub const DIGITS: usize = 1_000_000;
-/// Machine words in the value of a power.
+
+/// The size of the value of a power, in machine words.
 pub const POWER_WORDS: u64 = 1_000_000;
-/// Work, roughly in products of words, for one product or power in an expression.
+
+/// The work for one product or power in an expression, roughly in products of words.
 pub const PRODUCT_WORK: u64 = 2_000_000_000;
-/// Absolute value of a weight in a monomial order, so that weighted degrees fit 64 bits.
+
+/// The absolute value of a weight in a monomial order. Weighted degrees then fit 64 bits.
 pub const WEIGHT: i64 = 1_000_000;
-/// Degree of the modulus in `K[a]/(m)`.
+
+/// The degree of the modulus in `K[a]/(m)`.
 pub const MODULUS_DEGREE: usize = 1_000;
-/// Items in a listed result: standard monomials, gaps, Apéry sets, points.
+
+/// The number of items in a listed result: standard monomials, gaps, an Apéry set or points.
 pub const LISTED: usize = 10_000_000;
+
+/// The number of factors in all the words of one relation, once it is multiplied out.
+pub const RELATION_FACTORS: usize = 1_000_000;
+
+/// The degree of a rational function whose gcd is needed. The gcd works on dense images, and those
+/// of a higher degree would not fit in memory.
+pub const FRACTION_DEGREE: u32 = 10_000_000;
+
+/// The number of digits that can be asked of a real solution.
+pub const SOLUTION_DIGITS: u64 = 10_000;
+
+/// A generator of a numerical semigroup. No element of an Apéry set then overflows 64 bits.
+pub const SEMIGROUP_GENERATOR: u64 = 100_000_000_000;

@@ -41,7 +41,11 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
 
     let floor = FLOOR.get().unwrap_or(here.saturating_sub(BORROWED_BYTES));
     let _previous = PreviousFloor(FLOOR.replace(Some(floor)));
-    if here > floor { level() } else { on_new_segment(level) }
+    if here > floor {
+        level()
+    } else {
+        on_new_segment(level)
+    }
 }
 
 #[cold]

@@ -9,8 +9,13 @@ use spbw::{Algebra, Options, families};
 
 static ALGEBRAS: LazyLock<[Algebra; 4]> = LazyLock::new(|| {
     let modular = families::mixed("1").coefficients("ZZ/12");
-    [families::sl(2), families::q_heisenberg(1, "q"), modular, families::commutative(2)]
-        .map(|a| a.build().unwrap())
+    [
+        families::sl(2),
+        families::q_heisenberg(1, "q"),
+        modular,
+        families::commutative(2),
+    ]
+    .map(|a| a.build().unwrap())
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

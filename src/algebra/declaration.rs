@@ -1,18 +1,16 @@
 //! An algebra as its user writes it: the keys of an `[algebra]` table.
 
-use std::str::FromStr;
-
-use itertools::Itertools;
-
-use super::relations::Relations;
-use super::{Algebra, Stated, Tables, families};
-use crate::control::guard;
-use crate::error::{Error, Result, abridged, ensure, error, suggestion};
-use crate::limits;
+use super::families::FamilyCall;
+use super::orders::read_order;
+use super::relations::{Equation, FreeProduct, Relations, read_variables};
+use super::tables::Stated;
+use super::{Algebra, Tables};
+use crate::context::Context;
+use crate::error::{Result, error};
 use crate::monomial::{ModuleOrder, MonomialOrder, TermOrder};
-use crate::ring::evaluate::{Evaluator, whole_number};
-use crate::ring::{Coefficients, Ring, check_names};
-use crate::syntax::{self, Expr, Interpreter, Node, Text};
+use crate::ring::Coefficients;
+use crate::ring::evaluate::Evaluator;
+use crate::syntax::{self, Interpreter, Text};
 
 /// A description of an algebra over a built-in ring. The methods are the keys of a problem file's
 /// `[algebra]` table; nothing is read until [`build`](Self::build).
@@ -31,16 +29,33 @@ use crate::syntax::{self, Expr, Interpreter, Node, Text};
 #[must_use]
 pub struct Declaration {
     pub(crate) coefficients: Option<Text>,
-    pub(crate) family: Option<Text>,
+    pub(crate) family: Option<FamilyCall>,
     pub(crate) variables: Vec<Text>,
     pub(crate) relations: Vec<Text>,
-    /// Each entry is a variable, a generator and the image.
-    pub(crate) sigma: Vec<[Text; 3]>,
-    pub(crate) delta: Vec<[Text; 3]>,
+    pub(crate) sigma: Vec<StatedImage>,
+    pub(crate) delta: Vec<StatedImage>,
     pub(crate) order: Option<Text>,
     pub(crate) module_order: Option<Text>,
-    /// The table itself, blamed for faults that belong to no single key.
+    /// The heading of the table. An error that belongs to no single key points at it.
     pub(crate) origin: Option<Text>,
+}
+
+/// The image of a generator of the coefficient ring under σ or δ of a variable.
+#[derive(Clone, Debug)]
+pub struct StatedImage {
+    pub variable: Text,
+    pub generator: Text,
+    pub image: Text,
+}
+
+impl StatedImage {
+    pub(super) fn new(variable: &str, generator: &str, image: &str) -> Self {
+        Self {
+            variable: Text::new(variable),
+            generator: Text::new(generator),
+            image: Text::new(image),
+        }
+    }
 }
 
 impl Declaration {
@@ -51,12 +66,18 @@ impl Declaration {
 
     /// The coefficient ring, as [`Coefficients`] describes it. For a family, its ground ring.
     pub fn coefficients(self, description: &str) -> Self {
-        Self { coefficients: Some(Text::new(description)), ..self }
+        Self {
+            coefficients: Some(Text::new(description)),
+            ..self
+        }
     }
 
     /// A built-in algebra such as `"weyl(2)"`, in place of variables and relations.
     pub fn family(self, call: &str) -> Self {
-        Self { family: Some(Text::new(call)), ..self }
+        Self {
+            family: Some(Text::new(call).into()),
+            ..self
+        }
     }
 
     /// Adds variables, largest first.
@@ -73,166 +94,164 @@ impl Declaration {
 
     /// Sets σ of `variable` at a generator of the coefficient ring.
     pub fn sigma(mut self, variable: &str, generator: &str, image: &str) -> Self {
-        self.sigma.push([variable, generator, image].map(Text::new));
+        self.sigma
+            .push(StatedImage::new(variable, generator, image));
         self
     }
 
     /// Sets δ of `variable` at a generator of the coefficient ring.
     pub fn delta(mut self, variable: &str, generator: &str, image: &str) -> Self {
-        self.delta.push([variable, generator, image].map(Text::new));
+        self.delta
+            .push(StatedImage::new(variable, generator, image));
         self
     }
 
     /// The monomial order, such as `"deglex"` or `"blocks(1, 2)"`.
     pub fn order(self, order: &str) -> Self {
-        Self { order: Some(Text::new(order)), ..self }
+        Self {
+            order: Some(Text::new(order)),
+            ..self
+        }
     }
 
     /// The module order: `"top"`, `"pot"`, `"toprev"` or `"potrev"`.
     pub fn module_order(self, order: &str) -> Self {
-        Self { module_order: Some(Text::new(order)), ..self }
+        Self {
+            module_order: Some(Text::new(order)),
+            ..self
+        }
     }
 
     /// Reads the description and checks that it defines a σ-PBW extension.
     pub fn build(&self) -> Result<Algebra> {
-        let built = guard(|| {
-            let ring = self.coefficients.as_ref().map(|text| text.read(Coefficients::read)).transpose()?;
-            let Some(family) = &self.family else {
-                return self.assemble(ring.unwrap_or_else(Coefficients::rationals));
-            };
-            let alone = self.variables.is_empty() && self.relations.is_empty();
-            let expansion = family.read(|call| {
-                ensure!(
-                    alone,
-                    Invalid,
-                    "a family takes the place of `variables` and `relations`; give one or the other"
-                );
-                families::expand(call, ring)
-            })?;
-            let derived = |texts: Vec<String>| texts.into_iter().map(|text| family.derive(text)).collect();
-            Self {
-                variables: derived(expansion.variables),
-                relations: derived(expansion.relations),
-                order: self.order.clone().or_else(|| Some(Text::new(expansion.order))),
-                ..self.clone()
-            }
-            .assemble(expansion.ring)
-        });
-        built.map_err(|e| if let Some(origin) = &self.origin { origin.blame(e) } else { e })
+        Context::enter(|context| self.build_in(context))
     }
 
-    fn assemble(&self, ring: Coefficients) -> Result<Algebra> {
-        let generators = ring.generators().into_iter().map(|(name, _)| name).collect_vec();
-        let mut variables = Vec::new();
-        for text in &self.variables {
-            variables.push(syntax::canonical_name(&text.text));
-            text.read(|_| check_names(generators.iter().chain(&variables)))?;
-        }
-        let n = variables.len();
-        let module_order =
-            self.module_order.as_ref().map_or(Ok(ModuleOrder::default()), |text| text.read(str::parse))?;
-        let read_order = |text: &str| {
-            read_order(text).and_then(|order| TermOrder::new(&order, module_order, n).map(|_| order))
+    pub(crate) fn build_in(&self, context: &Context) -> Result<Algebra> {
+        let built = match &self.family {
+            Some(call) => self.build_family(call, context),
+            None => self.build_from_relations(context),
         };
-        let order = self.order.as_ref().map_or(Ok(MonomialOrder::default()), |text| text.read(read_order))?;
-        let (evaluator, mut tables, mut stated) =
-            (Evaluator::new(&ring), Tables::new(ring, variables), Stated::default());
-        for (entries, set, seen) in [
-            (&self.sigma, Tables::set_sigma as fn(&mut Tables, _, _, _), &mut stated.sigma),
-            (&self.delta, Tables::set_delta, &mut stated.delta),
-        ] {
-            for [variable, generator, image] in entries {
-                let (i, k) =
-                    (index_among(variable, &tables.variables)?, index_among(generator, &generators)?);
+        match &self.origin {
+            Some(origin) => built.map_err(|error| origin.blame(error)),
+            None => built,
+        }
+    }
+
+    fn build_from_relations(&self, context: &Context) -> Result<Algebra> {
+        let ring = self
+            .read_coefficients(context)?
+            .unwrap_or_else(Coefficients::rationals);
+        let variables = read_variables(&self.variables, &ring)?;
+        let order = self.read_orders(&MonomialOrder::default(), variables.len(), context)?;
+
+        let mut tables = Tables::new(ring, variables);
+        let stated = self.enter_images(&mut tables, context)?;
+
+        let free = FreeProduct::new(&tables.ring, &tables.variables);
+        let mut relations = Relations::default();
+        for text in &self.relations {
+            relations
+                .equations
+                .push(Equation::parse(text, &free, context)?);
+        }
+        relations.into_algebra(tables, stated, order, context)
+    }
+
+    fn build_family(&self, call: &FamilyCall, context: &Context) -> Result<Algebra> {
+        let ground_ring = self.read_coefficients(context)?;
+        if !self.variables.is_empty() || !self.relations.is_empty() {
+            let error = error!(
+                Invalid,
+                "a family takes the place of `variables` and `relations`; give one or the other"
+            );
+            return Err(call.text().blame(error));
+        }
+
+        let presentation = call.presentation(ground_ring, context)?;
+        let order = self.read_orders(
+            &presentation.default_order,
+            presentation.variables.len(),
+            context,
+        )?;
+
+        let mut tables = Tables::new(presentation.ring, presentation.variables);
+        let stated = self.enter_images(&mut tables, context)?;
+        presentation
+            .relations
+            .into_algebra(tables, stated, order, context)
+    }
+
+    fn read_coefficients(&self, context: &Context) -> Result<Option<Coefficients>> {
+        let Some(description) = &self.coefficients else {
+            return Ok(None);
+        };
+        description
+            .read(|text| Coefficients::read(text, context))
+            .map(Some)
+    }
+
+    /// The monomial order and the module order together, for `n` variables.
+    fn read_orders(
+        &self,
+        default: &MonomialOrder,
+        n: usize,
+        context: &Context,
+    ) -> Result<TermOrder> {
+        let module_order = match &self.module_order {
+            Some(name) => name.read(str::parse)?,
+            None => ModuleOrder::default(),
+        };
+        match &self.order {
+            Some(order) => order
+                .read(|text| TermOrder::new(&read_order(text, context)?, module_order, n, context)),
+            None => TermOrder::new(default, module_order, n, context),
+        }
+    }
+
+    /// Writes the images under the keys `sigma` and `delta` into the tables.
+    fn enter_images(&self, tables: &mut Tables, context: &Context) -> Result<Stated> {
+        let evaluator = Evaluator::new(&tables.ring);
+        let generators: Vec<String> = evaluator.names().map(String::from).collect();
+
+        let mut stated = Stated::default();
+        let keys = [
+            (
+                &self.sigma,
+                &mut stated.sigma,
+                Tables::set_sigma as fn(&mut Tables, _, _, _),
+            ),
+            (&self.delta, &mut stated.delta, Tables::set_delta),
+        ];
+        for (entries, seen, set_image) in keys {
+            for StatedImage {
+                variable,
+                generator,
+                image,
+            } in entries
+            {
+                let i = index_among(variable, &tables.variables)?;
+                let k = index_among(generator, &generators)?;
                 if !seen.insert((i, k)) {
                     return Err(generator.blame(error!(Invalid, "this image is given twice")));
                 }
-                set(&mut tables, i, k, image.read(|text| evaluator.evaluate(&syntax::parse(text)?))?);
+
+                let value =
+                    image.read(|text| evaluator.evaluate(&syntax::parse(text)?, context))?;
+                set_image(tables, i, k, value);
             }
         }
-        let relations = Relations::parse(&tables, &self.relations)?;
-        relations.fill(&mut tables, &TermOrder::new(&order, module_order, n)?, stated)?;
-        let algebra = Algebra::new(tables, &order, module_order)?;
-        relations.verify(&algebra)?;
-        Ok(algebra)
+        Ok(stated)
     }
 }
 
 fn index_among(name: &Text, names: &[String]) -> Result<usize> {
-    name.read(|name| {
-        let position = names.iter().position(|known| *known == syntax::canonical_name(name));
-        position.ok_or_else(|| syntax::unknown_name(name, &names.iter().map(String::as_str).collect_vec()))
-    })
-}
-
-fn numbers<T: TryFrom<i64>>(items: &[Expr]) -> Result<Vec<T>> {
-    let number = |item: &Expr| {
-        let n = whole_number(item)?
-            .small()
-            .ok_or_else(|| error!(Limit, "a weight passes the limit of {}", limits::WEIGHT).at(&item.span))?;
-        T::try_from(n).map_err(|_| error!(Invalid, "expected a positive number").at(&item.span))
-    };
-    items.iter().map(number).collect()
-}
-
-fn read_order(text: &str) -> Result<MonomialOrder> {
-    let expr = syntax::parse(text)?;
-    let row = |row: &Expr| match &row.node {
-        Node::List(weights) => numbers(weights),
-        _ => Err(error!(Invalid, "expected a row such as [1, 1, 0]").at(&row.span)),
-    };
-    let (name, arguments) = match &expr.node {
-        Node::Name(name) => (&**name, None),
-        Node::Call(name, arguments) => (&**name, Some(arguments)),
-        _ => (text, None),
-    };
-    match (name, arguments) {
-        ("lex", None) => Ok(MonomialOrder::Lex),
-        ("deglex", None) => Ok(MonomialOrder::DegLex),
-        ("degrevlex", None) => Ok(MonomialOrder::DegRevLex),
-        ("weighted", Some(weights)) => numbers(weights).map(MonomialOrder::Weighted),
-        ("blocks", Some(sizes)) => numbers(sizes).map(MonomialOrder::Blocks),
-        ("matrix", Some(rows)) => rows.iter().map(row).try_collect().map(MonomialOrder::Matrix),
-        _ => Err(error!(
-            Invalid,
-            "unknown order `{}`: expected lex, deglex, degrevlex, weighted(w1, …), blocks(k1, …) or matrix([…], …){}",
-            abridged(text, 60),
-            match name {
-                "grevlex" | "dp" => "; did you mean `degrevlex`?".into(),
-                "grlex" | "Dp" => "; did you mean `deglex`?".into(),
-                _ => suggestion(
-                    name,
-                    ["lex", "deglex", "degrevlex", "weighted", "blocks", "matrix"]
-                        .into_iter()
-                        .filter(|&n| n != name)
-                ),
-            }
-        )),
-    }
-}
-
-impl FromStr for MonomialOrder {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Text::new(text).read(read_order)
-    }
-}
-
-impl FromStr for ModuleOrder {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let orders =
-            [("top", Self::Top), ("pot", Self::Pot), ("toprev", Self::TopRev), ("potrev", Self::PotRev)];
-        let found = orders.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
-        found.map(|&(_, order)| order).ok_or_else(|| {
-            let near = suggestion(text, orders.map(|(name, _)| name));
-            error!(
-                Invalid,
-                "unknown module order `{}`: expected top, pot, toprev or potrev{near}",
-                abridged(text, 60)
-            )
+    let wanted = syntax::canonical_name(&name.text);
+    names
+        .iter()
+        .position(|known| *known == wanted)
+        .ok_or_else(|| {
+            let known: Vec<&str> = names.iter().map(String::as_str).collect();
+            name.blame(syntax::unknown_name(&name.text, &known))
         })
-    }
 }

@@ -1,24 +1,33 @@
-//! An extension of a built-in ring, given by tables: what relations and families come down to.
+//! An extension of a built-in ring, given by tables. Relations and families both come down to this.
+//!
+//! The maps σ and δ of a variable are held as their values at the generators of the ring. Their
+//! value at any other element is found by substitution.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
-use super::{Algebra, SkewPbw};
-use crate::control::stop;
-use crate::error::{Result, error};
-use crate::monomial::TermOrder;
-use crate::ring::substitute::Twisted;
-use crate::ring::terms::Terms;
-use crate::ring::{Coefficients, Gsi, Ring, Scalar};
+use super::extension::{CoefficientMaps, Extension, Rule};
+use crate::context::Context;
+use crate::error::{Error, Result, error};
+use crate::ring::substitute::{Images, Twisted};
+use crate::ring::{Coefficients, Polynomial, Ring, Scalar};
 
 #[derive(Clone)]
 pub struct Tables {
     pub ring: Coefficients,
     pub variables: Vec<String>,
     generators: Vec<Scalar>,
-    /// For each variable that does not commute with the ring, σ and δ of the ring's generators.
-    twists: BTreeMap<usize, [Vec<Scalar>; 2]>,
-    /// The constant and the tail of each pair i < j that has a rule.
-    pub rules: BTreeMap<(usize, usize), (Scalar, Terms<Scalar>)>,
+    /// The maps of each variable. One that commutes with the ring has none.
+    maps: Vec<Option<MapsOnGenerators>>,
+    /// The rules, found by their earlier and their later variable.
+    rules: BTreeMap<(usize, usize), Rule>,
+}
+
+/// σ and δ of each generator of the ring, for one variable.
+#[derive(Clone)]
+struct MapsOnGenerators {
+    sigma: Vec<Scalar>,
+    delta: Vec<Scalar>,
 }
 
 /// The pairs (variable, generator) for which the user has given σ, and those for δ.
@@ -29,121 +38,138 @@ pub struct Stated {
 }
 
 impl Tables {
-    /// Commuting variables.
+    /// The tables of variables that commute with each other and with the ring.
     pub fn new(ring: Coefficients, variables: Vec<String>) -> Self {
-        let generators = ring.generators().into_iter().map(|(_, g)| g).collect();
-        Self { ring, variables, generators, twists: BTreeMap::new(), rules: BTreeMap::new() }
+        let generators = ring
+            .generators()
+            .into_iter()
+            .map(|(_, generator)| generator)
+            .collect();
+        let maps = vec![None; variables.len()];
+        Self {
+            ring,
+            variables,
+            generators,
+            maps,
+            rules: BTreeMap::new(),
+        }
     }
 
-    fn twist_mut(&mut self, i: usize) -> &mut [Vec<Scalar>; 2] {
-        self.twists
-            .entry(i)
-            .or_insert_with(|| [self.generators.clone(), vec![self.ring.zero(); self.generators.len()]])
+    fn maps_mut(&mut self, i: usize) -> &mut MapsOnGenerators {
+        self.maps[i].get_or_insert_with(|| MapsOnGenerators {
+            sigma: self.generators.clone(),
+            delta: vec![self.ring.zero(); self.generators.len()],
+        })
     }
 
     pub fn set_sigma(&mut self, i: usize, generator: usize, image: Scalar) {
         if image != self.generators[generator] {
-            self.twist_mut(i)[0][generator] = image;
+            self.maps_mut(i).sigma[generator] = image;
         }
     }
 
     pub fn set_delta(&mut self, i: usize, generator: usize, image: Scalar) {
         if !image.is_zero() {
-            self.twist_mut(i)[1][generator] = image;
+            self.maps_mut(i).delta[generator] = image;
         }
+    }
+
+    /// Sets x_later·x_earlier = constant·x_earlier·x_later + tail. The terms may be in any order.
+    pub fn set_rule(&mut self, earlier: usize, later: usize, constant: Scalar, tail: Polynomial) {
+        self.rules.insert(
+            (earlier, later),
+            Rule {
+                earlier,
+                later,
+                constant,
+                tail,
+            },
+        );
+    }
+
+    pub fn has_rule(&self, earlier: usize, later: usize) -> bool {
+        self.rules.contains_key(&(earlier, later))
     }
 
     /// Fills in the images of algebraic generators that the moduli determine and the user left out.
     /// Then it checks all the images against the moduli.
-    pub fn follow_moduli(&mut self, stated: &Stated) -> Result<()> {
-        for (&i, [sigma, delta]) in &mut self.twists {
+    pub(super) fn follow_moduli(&mut self, stated: &Stated, context: &Context) -> Result<()> {
+        for (i, maps) in self.maps.iter_mut().enumerate() {
+            let Some(MapsOnGenerators { sigma, delta }) = maps else {
+                continue;
+            };
+
             for modulus in self.ring.moduli() {
                 let a = modulus.generator;
                 if !stated.sigma.contains(&(i, a))
-                    && let Some(image) = modulus.forced_sigma(sigma)
+                    && let Some(image) = modulus.forced_sigma(sigma, context)?
                 {
                     sigma[a] = image;
                 }
                 if !stated.delta.contains(&(i, a))
-                    && let Some(image) = modulus.forced_delta(sigma, delta)
+                    && let Some(image) = modulus.forced_delta(sigma, delta, context)?
                 {
                     delta[a] = image;
                 }
-                modulus.check(&format!(" of {}", self.variables[i]), sigma, delta)?;
+                modulus.check(&format!(" of {}", self.variables[i]), sigma, delta, context)?;
             }
         }
         Ok(())
     }
 
-    fn defined<T>(&self, i: usize, image: Option<T>) -> T {
-        let name = &self.variables[i];
-        image.unwrap_or_else(|| {
-            stop(error!(
-                Invalid,
-                "σ of {name} is not an injective endomorphism: it sends a unit to a non-unit"
-            ))
-        })
-    }
-}
-
-impl SkewPbw for Tables {
-    type Ring = Coefficients;
-
-    fn ring(&self) -> Coefficients {
-        self.ring.clone()
-    }
-
-    fn variables(&self) -> Vec<String> {
-        self.variables.clone()
-    }
-
-    fn sigma(&self, i: usize, r: &Scalar) -> Scalar {
-        match self.twists.get(&i) {
-            Some([sigma, _]) if *sigma != self.generators => {
-                self.defined(i, self.ring.substitute(r, &self.ring, sigma))
-            }
-            _ => r.clone(),
+    pub(super) fn into_extension(mut self) -> Extension<Coefficients> {
+        let rules = std::mem::take(&mut self.rules).into_values().collect();
+        Extension {
+            ring: self.ring.clone(),
+            names: self.variables.clone(),
+            maps: Arc::new(self),
+            rules,
         }
     }
 
-    fn delta(&self, i: usize, r: &Scalar) -> Scalar {
-        let twist = self.twists.get(&i).filter(|[_, delta]| !delta.iter().all(Scalar::is_zero));
-        let Some([sigma, delta]) = twist else { return self.ring.zero() };
-        let images: Vec<_> = itertools::izip!(sigma, delta, &self.generators)
-            .map(|(s, d, g)| [s, d, g].map(Scalar::clone))
-            .collect();
-        let [_, value, _] = self.defined(i, self.ring.substitute(r, &Twisted(&self.ring), &images));
-        value
-    }
-
-    fn constant(&self, i: usize, j: usize) -> Scalar {
-        self.rules.get(&(i, j)).map_or_else(|| self.ring.one(), |(c, _)| c.clone())
-    }
-
-    fn tail(&self, i: usize, j: usize) -> Vec<(Scalar, Vec<u32>)> {
-        let tail = self.rules.get(&(i, j)).into_iter().flat_map(|(_, tail)| tail);
-        tail.map(|(m, c)| (c.clone(), m.exponents.to_vec())).collect()
+    /// The error for a substitution that makes a denominator vanish, or leaves it with no inverse.
+    fn loses_a_unit(&self, i: usize) -> Error {
+        let name = &self.variables[i];
+        error!(
+            Invalid,
+            "σ of {name} is not an injective endomorphism: it sends a unit to a non-unit"
+        )
     }
 }
 
-struct Commuting<R>(R, Vec<String>);
+impl CoefficientMaps<Coefficients> for Tables {
+    fn sigma(&self, i: usize, r: &Scalar, context: &Context) -> Result<Scalar> {
+        let Some(maps) = self.maps[i]
+            .as_ref()
+            .filter(|maps| maps.sigma != self.generators)
+        else {
+            return Ok(r.clone());
+        };
 
-impl<R: Gsi> SkewPbw for Commuting<R> {
-    type Ring = R;
-
-    fn ring(&self) -> R {
-        self.0.clone()
+        let image = self.ring.substitute(r, &self.ring, &maps.sigma, context)?;
+        image.ok_or_else(|| self.loses_a_unit(i))
     }
 
-    fn variables(&self) -> Vec<String> {
-        self.1.clone()
-    }
-}
+    fn delta(&self, i: usize, r: &Scalar, context: &Context) -> Result<Scalar> {
+        let Some(maps) = self.maps[i]
+            .as_ref()
+            .filter(|maps| !maps.delta.iter().all(Scalar::is_zero))
+        else {
+            return Ok(self.ring.zero());
+        };
 
-impl<R: Gsi> Algebra<R> {
-    /// The polynomial ring in central variables, in degrevlex.
-    pub(crate) fn polynomial_ring(ring: &R, variables: Vec<String>) -> Result<Self> {
-        let order = TermOrder::degrevlex(variables.len());
-        Self::unchecked(Commuting(ring.clone(), variables), order)
+        let mut of_generators = Vec::with_capacity(self.generators.len());
+        for (k, generator) in self.generators.iter().enumerate() {
+            of_generators.push(Images {
+                sigma: maps.sigma[k].clone(),
+                delta: maps.delta[k].clone(),
+                identity: generator.clone(),
+            });
+        }
+
+        let images = self
+            .ring
+            .substitute(r, &Twisted(&self.ring), &of_generators, context)?;
+        Ok(images.ok_or_else(|| self.loses_a_unit(i))?.delta)
     }
 }

@@ -1,103 +1,162 @@
-//! What the tool says about an algebra, and about itself.
+//! The description of an algebra: its ring, its variables, its relations and its properties.
+//!
+//! Only what differs from a commutative polynomial ring is listed. The notation is that of a skew
+//! PBW extension: x_i·r = σ_i(r)·x_i + δ_i(r), and x_j·x_i = c_ij·x_i·x_j + smaller terms,
+//! where i < j.
 
-use itertools::Itertools;
-
-use super::functions::FUNCTIONS;
-use super::output::Tree;
-use super::{Answer, Format, Session};
-use crate::algebra::families::FAMILIES;
-use crate::control::guard;
+use super::output::{Answer, Format, Formula, Label, Printer, Tree};
+use super::value::Field;
+use crate::algebra::Algebra;
+use crate::context::Context;
 use crate::error::Result;
-use crate::ring::Ring;
+use crate::ring::{Polynomial, Ring, Scalar};
 
-/// A family or a function of the expression language.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Entry {
-    /// The name alone.
-    pub name: &'static str,
-    /// A call with its parameters. Those after a `;` may be left out.
-    pub usage: &'static str,
-    /// One line on what it gives.
-    pub summary: &'static str,
-    /// Whether it is a family of algebras.
-    pub is_family: bool,
+pub fn describe(algebra: &Algebra, format: Format, context: &Context) -> Result<Vec<Answer>> {
+    let mut lists = Lists::new(algebra, format.printer());
+    lists.add_actions_on_coefficients(context)?;
+    lists.add_pairs_of_variables(context)?;
+
+    let mut variables = Vec::new();
+    for name in algebra.variables() {
+        variables.push(lists.name(name, context)?);
+    }
+
+    let answer = |name, tree, note| Answer::of_tree(Label::Name(name), tree, note, format, context);
+    let ring = algebra.coefficients().to_string();
+    let is_quasi_commutative = algebra.is_quasi_commutative();
+    Ok(vec![
+        answer("coefficients", Tree::Words(ring), "")?,
+        answer("variables", Tree::list(variables), "")?,
+        answer(
+            "relations",
+            Tree::list(lists.relations),
+            "other pairs commute",
+        )?,
+        answer("sigma", Tree::list(lists.sigma), "otherwise the identity")?,
+        answer("delta", Tree::list(lists.delta), "otherwise 0")?,
+        answer("c", Tree::list(lists.constants), "otherwise 1")?,
+        answer("consistent", Tree::Truth(true), "a skew PBW extension")?,
+        answer("bijective", Tree::Truth(algebra.is_bijective()), "")?,
+        answer("quasi_commutative", Tree::Truth(is_quasi_commutative), "")?,
+        answer("commutative", Tree::Truth(algebra.is_commutative()), "")?,
+    ])
 }
 
-/// The families, then the functions.
-pub fn catalogue() -> Vec<Entry> {
-    let families = FAMILIES.iter().map(|f| Entry {
-        name: f.name(),
-        usage: f.usage,
-        summary: f.summary,
-        is_family: true,
-    });
-    families
-        .chain(FUNCTIONS.iter().map(|f| Entry {
-            name: f.name(),
-            usage: f.usage,
-            summary: f.summary,
-            is_family: false,
-        }))
-        .collect()
+/// The lists in the description of an algebra, while they are being filled.
+struct Lists<'a> {
+    algebra: &'a Algebra,
+    printer: Printer,
+    relations: Vec<Tree>,
+    sigma: Vec<Tree>,
+    delta: Vec<Tree>,
+    constants: Vec<Tree>,
 }
 
-impl Session {
-    /// The algebra's ring and variables, its σ, δ, constants and relations where they are not trivial,
-    /// and whether it is bijective, quasi-commutative or commutative.
-    pub fn describe(&self, format: Format) -> Result<Vec<Answer>> {
-        let (algebra, ring, kernel) = (&self.algebra, self.algebra.coefficients(), self.algebra.kernel());
-        let names = algebra.variables();
-        guard(|| {
-            let (mut sigma, mut delta, mut constants, mut relations) =
-                (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-            for ((i, x), (name, t)) in names.iter().enumerate().cartesian_product(ring.generators()) {
-                let (image, derivative) = (kernel.extension.sigma(i, &t), kernel.extension.delta(i, &t));
-                let entry = |value| {
-                    Tree::Record(vec![
-                        ("of", Tree::Formula(x.clone())),
-                        ("at", Tree::Formula(name.clone())),
-                        ("is", Tree::Formula(ring.format(value))),
-                    ])
-                };
-                sigma.extend((image != t).then(|| entry(&image)));
-                delta.extend((!derivative.is_zero()).then(|| entry(&derivative)));
-                if image != t || !derivative.is_zero() {
-                    relations.push(Tree::Formula(format!(
-                        "{x}*{name} = {}",
-                        algebra.show(&algebra.product(&algebra.variable(i), &algebra.constant(t)))
-                    )));
+impl<'a> Lists<'a> {
+    fn new(algebra: &'a Algebra, printer: Printer) -> Self {
+        Self {
+            algebra,
+            printer,
+            relations: Vec::new(),
+            sigma: Vec::new(),
+            delta: Vec::new(),
+            constants: Vec::new(),
+        }
+    }
+
+    /// Lists σ_i(t), δ_i(t) and the product x_i·t, for each generator t of the coefficient ring
+    /// that does not commute with x_i.
+    fn add_actions_on_coefficients(&mut self, context: &Context) -> Result<()> {
+        let algebra = self.algebra;
+        let generators = algebra.coefficients().generators();
+
+        for (i, variable) in algebra.variables().iter().enumerate() {
+            for (name, t) in &generators {
+                let sigma = algebra.kernel().sigma(i, t, context)?;
+                let delta = algebra.kernel().delta(i, t, context)?;
+                if sigma == *t && delta.is_zero() {
+                    continue;
                 }
+
+                if sigma != *t {
+                    self.sigma.push(self.image(variable, name, sigma, context)?);
+                }
+                if !delta.is_zero() {
+                    self.delta.push(self.image(variable, name, delta, context)?);
+                }
+
+                let product =
+                    algebra.product(&algebra.variable(i), &algebra.constant(t.clone()), context)?;
+                self.add_relation(variable, name, &product, context)?;
             }
-            for (i, j, rule) in kernel.rules() {
-                let pair = Tree::List([i, j].map(|k| Tree::Formula(names[k].clone())).into());
-                constants.extend((!rule.constant.is_one()).then(|| {
-                    Tree::Record(vec![("of", pair), ("is", Tree::Formula(ring.format(&rule.constant)))])
-                }));
-                let product = algebra.product(&algebra.variable(j), &algebra.variable(i));
-                relations.push(Tree::Formula(format!(
-                    "{}*{} = {}",
-                    names[j],
-                    names[i],
-                    algebra.show(&product)
-                )));
+        }
+        Ok(())
+    }
+
+    /// Lists c_ij and the product x_j·x_i, for each pair of variables that do not commute.
+    fn add_pairs_of_variables(&mut self, context: &Context) -> Result<()> {
+        let algebra = self.algebra;
+
+        for rule in algebra.kernel().rules() {
+            let earlier = &algebra.variables()[rule.earlier];
+            let later = &algebra.variables()[rule.later];
+
+            if !rule.constant.is_one() {
+                let pair = vec![self.name(earlier, context)?, self.name(later, context)?];
+                self.constants.push(Tree::Record(vec![
+                    Field::new("of", Tree::list(pair)),
+                    Field::new("is", self.scalar(rule.constant.clone(), context)?),
+                ]));
             }
-            let facts = [
-                ("coefficients", Tree::Words(ring.to_string()), ""),
-                ("variables", Tree::List(names.iter().cloned().map(Tree::Formula).collect()), ""),
-                ("relations", Tree::List(relations), "other pairs commute"),
-                ("sigma", Tree::List(sigma), "otherwise the identity"),
-                ("delta", Tree::List(delta), "otherwise 0"),
-                ("c", Tree::List(constants), "otherwise 1"),
-                ("consistent", Tree::Truth(true), "a skew PBW extension"),
-                ("bijective", Tree::Truth(algebra.is_bijective()), ""),
-                ("quasi_commutative", Tree::Truth(algebra.is_quasi_commutative()), ""),
-                ("commutative", Tree::Truth(algebra.is_commutative()), ""),
-            ];
-            Ok(facts
-                .into_iter()
-                .map(|(name, tree, note)| Answer::printed(name, true, tree, note, format))
-                .collect())
-        })
+
+            let product = algebra.product(
+                &algebra.variable(rule.later),
+                &algebra.variable(rule.earlier),
+                context,
+            )?;
+            self.add_relation(later, earlier, &product, context)?;
+        }
+        Ok(())
+    }
+
+    fn add_relation(
+        &mut self,
+        left: &str,
+        right: &str,
+        product: &Polynomial,
+        context: &Context,
+    ) -> Result<()> {
+        let relation = Formula::Relation {
+            left,
+            right,
+            algebra: self.algebra,
+            product,
+        };
+        self.relations
+            .push(self.printer.formula(relation, context)?);
+        Ok(())
+    }
+
+    /// The record which says that the σ or δ of a variable sends a generator to `image`.
+    fn image(
+        &self,
+        variable: &str,
+        generator: &str,
+        image: Scalar,
+        context: &Context,
+    ) -> Result<Tree> {
+        Ok(Tree::Record(vec![
+            Field::new("of", self.name(variable, context)?),
+            Field::new("at", self.name(generator, context)?),
+            Field::new("is", self.scalar(image, context)?),
+        ]))
+    }
+
+    fn name(&self, name: &str, context: &Context) -> Result<Tree> {
+        self.printer.formula(Formula::Name(name), context)
+    }
+
+    fn scalar(&self, scalar: Scalar, context: &Context) -> Result<Tree> {
+        self.printer.scalar(self.algebra, scalar, context)
     }
 }

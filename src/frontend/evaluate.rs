@@ -1,75 +1,233 @@
-//! The meaning of expressions in a session.
+//! The value of an expression, of a definition and of a bound name.
+//!
+//! An error that follows an unproved step is marked as probabilistic, because it may be a claim
+//! about the mathematics. An error that only says that the text is wrong, such as an unknown name,
+//! is certain whatever came before it, so it is *settled* where it arises.
 
-use itertools::Itertools;
+use std::collections::BTreeSet;
 
+use super::arithmetic;
+use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
-use super::session::Session;
 use super::value::Value;
-use crate::algebra::{Algebra, Element, ToVector};
-use crate::control::spend;
-use crate::error::{Result, ensure, error};
+use crate::context::{Context, Outcome};
+use crate::error::{Error, Result, error};
 use crate::number::Integer;
-use crate::ring::evaluate::{Evaluator, invert, raise, whole_number};
-use crate::syntax::{self, Expr, Interpreter, Node};
+use crate::ring::evaluate::whole_number;
+use crate::syntax::{self, Expr, Interpreter, Node, Span, Text};
 
-/// Literals stay whole numbers up to this many bits. Past it they join the coefficient ring, where they may shrink.
-const LITERAL_BITS: u64 = 4096;
+/// The work that is counted for each vector, list, call, item or field in an expression.
+const STRUCTURE_WORK: u64 = 100;
 
-/// A session as it was before binding number `end`.
-pub struct Scope<'a> {
-    pub session: &'a Session,
-    pub end: usize,
+/// Runs the work for one name or one line. Its error is marked only by the steps that it used
+/// itself, and not by other results of the same run.
+pub fn on_its_own<T>(work: impl FnOnce() -> Result<T>, context: &Context) -> Result<Outcome<T>> {
+    context.observe(work).map_err(Error::settled)
+}
+
+/// The value of binding `number`, which is computed on the first call.
+pub fn bound_value<'a>(
+    bindings: &'a Bindings,
+    number: usize,
+    context: &Context,
+) -> Result<&'a Outcome<Value>> {
+    let binding = bindings.get(number);
+    let outcome = match binding.value.get() {
+        Some(known) => known,
+        None => {
+            let scope = Scope {
+                bindings,
+                end: number,
+            };
+            let computed = on_its_own(|| scope.definition(&binding.definition, context), context)?;
+            binding.value.get_or_init(|| computed)
+        }
+    };
+
+    context.mark_probabilistic_if(outcome.probabilistic);
+    Ok(outcome)
+}
+
+/// The value of a definition that comes after all the bindings.
+pub fn new_value(
+    bindings: &Bindings,
+    definition: &Definition,
+    context: &Context,
+) -> Result<Outcome<Value>> {
+    // Computing the earliest name first keeps a long chain of names from recursing.
+    for number in missing_values(bindings, definition) {
+        bound_value(bindings, number, context)?;
+    }
+
+    let scope = Scope {
+        bindings,
+        end: bindings.count(),
+    };
+    context.observe(|| scope.definition(definition, context))
+}
+
+/// The bindings that a new definition needs, directly or through others, and that have no value.
+fn missing_values(bindings: &Bindings, definition: &Definition) -> BTreeSet<usize> {
+    let mut missing = BTreeSet::new();
+    let mut waiting = Scope {
+        bindings,
+        end: bindings.count(),
+    }
+    .bindings_used_by(definition);
+
+    while let Some(number) = waiting.pop() {
+        let binding = bindings.get(number);
+        if binding.value.get().is_none() && missing.insert(number) {
+            let scope = Scope {
+                bindings,
+                end: number,
+            };
+            waiting.extend(scope.bindings_used_by(&binding.definition));
+        }
+    }
+    missing
+}
+
+/// The names as they were before binding number `end` was made.
+struct Scope<'a> {
+    bindings: &'a Bindings,
+    end: usize,
 }
 
 impl Scope<'_> {
-    /// The algebra that the values belong to: the session's, unless a function made another.
-    pub fn algebra_of<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Algebra {
-        values.into_iter().find_map(Value::algebra).unwrap_or(&self.session.algebra).clone()
+    fn find(&self, name: &str) -> Option<usize> {
+        self.bindings.find_before(name, self.end)
     }
 
-    pub fn vector(&self, entries: Vec<Value>) -> Result<Value> {
-        let algebra = self.algebra_of(&entries);
-        let entries: Vec<Element> =
-            entries.into_iter().map(|entry| entry.into_element(&algebra)).try_collect()?;
-        Ok(entries.to_vector(&algebra)?.into())
+    fn names(&self) -> Vec<&str> {
+        self.bindings.names_before(self.end)
     }
 
-    fn all(&self, items: &[Expr]) -> Result<Vec<Value>> {
-        items.iter().map(|item| self.evaluate(item)).collect()
+    /// The numbers of the bindings that a definition mentions.
+    fn bindings_used_by(&self, definition: &Definition) -> Vec<usize> {
+        let mut numbers = Vec::new();
+        for expression in definition.expressions() {
+            for name in syntax::values_in(&expression.text, |name| functions::find(name).is_some())
+            {
+                numbers.extend(self.find(&name));
+            }
+        }
+        numbers
     }
 
-    fn elements(&self) -> &Evaluator<Algebra> {
-        &self.session.elements
+    fn definition(&self, definition: &Definition, context: &Context) -> Result<Value> {
+        match definition {
+            Definition::Expression(text) => self.text(text, context),
+            Definition::Vector { place, entries } => {
+                let mut values = Vec::new();
+                for entry in entries {
+                    values.push(self.text(entry, context)?);
+                }
+                self.vector(values).map_err(|error| place.blame(error))
+            }
+            Definition::List(items) => {
+                let mut values = Vec::new();
+                for item in items {
+                    values.push(self.definition(item, context)?);
+                }
+                check_row_lengths(items)?;
+                Value::list(values)
+            }
+        }
     }
 
-    fn is_value(&self, name: &str) -> bool {
-        self.elements().generator(name).is_some() || self.session.find(name, self.end).is_some()
-    }
-
-    /// Whole-number arithmetic, if both are whole numbers. A count makes the result a count.
-    fn whole(
-        &self,
-        a: &Value,
-        b: &Value,
-        operation: impl Fn(&Integer, &Integer) -> Option<Integer>,
-    ) -> Option<Value> {
-        let n = operation(a.integer()?, b.integer()?)?;
-        Some(if matches!((a, b), (Value::Literal(_), Value::Literal(_))) {
-            Value::Literal(n)
-        } else {
-            Value::Count(n)
+    fn text(&self, text: &Text, context: &Context) -> Result<Value> {
+        text.read(|text| {
+            let expr = syntax::parse(text).map_err(Error::settled)?;
+            self.evaluate(&expr, context)
         })
     }
 
-    /// The whole number that an exponent or an index stands for.
-    pub fn whole_number(&self, expr: &Expr, value: &Value) -> Result<Integer> {
-        match value.integer() {
-            Some(n) => Ok(n.clone()),
-            None if syntax::has_names(expr) => Err(value.mismatch("a whole number").at(&expr.span)),
-            // Such as 4/2: worked out in QQ, since the coefficient ring may have a characteristic.
-            None => whole_number(expr),
+    fn evaluate_all(&self, exprs: &[Expr], context: &Context) -> Result<Vec<Value>> {
+        exprs
+            .iter()
+            .map(|expr| self.evaluate(expr, context))
+            .collect()
+    }
+
+    fn vector(&self, entries: Vec<Value>) -> Result<Value> {
+        Ok(arithmetic::vector(entries, self.bindings.algebra())?.into())
+    }
+
+    fn whole_number(&self, expr: &Expr, context: &Context) -> Result<Integer> {
+        arithmetic::whole_number(expr, &self.evaluate(expr, context)?, context)
+    }
+
+    /// `list[index]`, counted from 1.
+    fn item(&self, list: &Expr, index: &Expr, context: &Context) -> Result<Value> {
+        let list = self.evaluate(list, context)?;
+        let number = self.whole_number(index, context)?;
+        let length = list.len()?;
+
+        match number.small() {
+            Some(k) if 1 <= k && k <= length as i64 => Ok(list.item(k as usize - 1)),
+            _ => {
+                let error = error!(Invalid, "expected an index from 1 to {length}, the length");
+                Err(error.at(&index.span))
+            }
         }
     }
+
+    /// `name(exprs…)`, which takes the bytes `span` of the text.
+    fn call(&self, name: &str, exprs: &[Expr], span: &Span, context: &Context) -> Result<Value> {
+        let Some(function) = functions::find(name) else {
+            let name_span = span.start..span.start + name.len();
+            return Err(functions::unknown(name, &self.names())
+                .at(&name_span)
+                .settled());
+        };
+
+        let values = self.evaluate_all(exprs, context)?;
+        function.call(
+            &Arguments::new(values, exprs, self.bindings.algebra()),
+            context,
+        )
+    }
+
+    /// The error for a name that has no value here.
+    fn unknown_name(&self, name: &str) -> Error {
+        if self.bindings.is_bound(name) {
+            error!(
+                Invalid,
+                "`{name}` is used before it is bound; names are bound in file order"
+            )
+        } else if let Some(function) = functions::find(name) {
+            error!(
+                Invalid,
+                "`{name}` is a function; expected {}", function.usage
+            )
+        } else {
+            syntax::unknown_name(name, &self.names())
+        }
+    }
+}
+
+/// Checks that the arrays inside a TOML array all have one length.
+fn check_row_lengths(items: &[Definition]) -> Result<()> {
+    let mut previous = None;
+    for item in items {
+        let Definition::Vector { place, entries } = item else {
+            continue;
+        };
+
+        let length = entries.len();
+        if let Some(before) = previous
+            && before != length
+        {
+            let error = error!(
+                Invalid,
+                "this row has length {length}, but the one before has length {before}"
+            );
+            return Err(place.blame(error).settled());
+        }
+        previous = Some(length);
+    }
+    Ok(())
 }
 
 impl Interpreter for Scope<'_> {
@@ -79,112 +237,56 @@ impl Interpreter for Scope<'_> {
         Value::Literal(n.clone())
     }
 
-    fn name(&self, name: &str) -> Result<Value> {
-        if let Some(generator) = self.elements().generator(name) {
+    fn name(&self, name: &str, context: &Context) -> Result<Value> {
+        if let Some(generator) = self.bindings.generator(name) {
             return Ok(generator.clone().into());
         }
-        let Some(index) = self.session.find(name, self.end) else {
-            ensure!(
-                !self.session.is_bound(name),
-                Invalid,
-                "`{name}` is used before it is bound; names are bound in file order"
-            );
-            if let Some(function) = functions::find(name) {
-                return Err(error!(Invalid, "`{name}` is a function; expected {}", function.usage));
-            }
-            return Err(syntax::unknown_name(name, &self.session.names_before(self.end)));
+
+        match self.find(name) {
+            Some(number) => Ok(bound_value(self.bindings, number, context)?.value.clone()),
+            None => Err(self.unknown_name(name).settled()),
+        }
+    }
+
+    fn negative(&self, a: Value, context: &Context) -> Result<Value> {
+        self.mul(Value::Literal(Integer::from(-1i64)), a, context)
+    }
+
+    fn add(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        arithmetic::add(a, b, self.bindings.algebra(), context)
+    }
+
+    fn mul(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        arithmetic::multiply(a, b, self.bindings.algebra(), context)
+    }
+
+    fn div(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        arithmetic::divide(a, b, self.bindings.algebra(), context)
+    }
+
+    fn power(&self, base: Value, exponent: &Expr, context: &Context) -> Result<Value> {
+        let exponent = if syntax::has_names(exponent) {
+            self.whole_number(exponent, context)?
+        } else {
+            whole_number(exponent, context)?
         };
-        Ok(self.session.value(index)?.value.clone())
-    }
-
-    fn negative(&self, a: Value) -> Result<Value> {
-        self.mul(Value::Literal((-1i64).into()), a)
-    }
-
-    fn add(&self, a: Value, b: Value) -> Result<Value> {
-        if let Some(sum) = self.whole(&a, &b, |a, b| Some(a + b)) {
-            return Ok(sum);
-        }
-        let algebra = self.algebra_of([&a, &b]);
-        if let (Value::Vector(_), _) | (_, Value::Vector(_)) = (&a, &b) {
-            let (a, b) = (a.into_vector(&algebra)?, b.into_vector(&algebra)?);
-            ensure!(
-                a.rank == b.rank,
-                Invalid,
-                "cannot add vectors of length {} and {}; for a decimal, write a point and not a comma",
-                a.rank,
-                b.rank
-            );
-            return Ok(algebra.vector_of(a.rank, algebra.sum(a.terms, b.terms)).into());
-        }
-        Ok(algebra
-            .element(algebra.sum(a.into_element(&algebra)?.terms, b.into_element(&algebra)?.terms))
-            .into())
-    }
-
-    fn mul(&self, a: Value, b: Value) -> Result<Value> {
-        if let Some(product) = self.whole(&a, &b, |a, b| {
-            (a.bits().min(b.bits()) <= 1 || a.bits() + b.bits() <= LITERAL_BITS).then(|| a * b)
-        }) {
-            return Ok(product);
-        }
-        let algebra = self.algebra_of([&a, &b]);
-        Ok(match (&a, &b) {
-            (Value::Vector(_), _) => (a.into_vector(&algebra)? * b.into_element(&algebra)?).into(),
-            (_, Value::Vector(_)) => (a.into_element(&algebra)? * b.into_vector(&algebra)?).into(),
-            _ => (a.into_element(&algebra)? * b.into_element(&algebra)?).into(),
-        })
-    }
-
-    fn div(&self, a: Value, b: Value) -> Result<Value> {
-        let algebra = self.algebra_of([&a, &b]);
-        self.mul(a, invert(&algebra, &b.into_element(&algebra)?)?.into())
-    }
-
-    fn power(&self, base: Value, exponent: &Expr) -> Result<Value> {
-        let exponent = match &exponent.node {
-            Node::Number(n) => n.clone(),
-            _ if syntax::has_names(exponent) => self.whole_number(exponent, &self.evaluate(exponent)?)?,
-            _ => whole_number(exponent)?,
-        };
-        let small = |n: &Integer, e: &Integer| {
-            let e = u32::try_from(e.small()?).ok().filter(|&e| n.bits() * u64::from(e) <= LITERAL_BITS)?;
-            Some(n.big().pow(e).into())
-        };
-        if let Some(power) = self.whole(&base, &Value::Literal(exponent.clone()), small) {
-            return Ok(power);
-        }
-        let algebra = self.algebra_of([&base]);
-        Ok(raise(&algebra, &base.into_element(&algebra)?, &exponent)?.into())
+        arithmetic::power(base, &exponent, self.bindings.algebra(), context)
     }
 
     fn is_function(&self, name: &str, _arguments: usize) -> bool {
-        functions::find(name).is_some() || !self.is_value(name)
+        let is_value = self.bindings.generator(name).is_some() || self.find(name).is_some();
+        functions::find(name).is_some() || !is_value
     }
 
-    fn structure(&self, expr: &Expr) -> Result<Value> {
-        spend(100);
+    fn structure(&self, expr: &Expr, context: &Context) -> Result<Value> {
+        context.spend(STRUCTURE_WORK)?;
+
         match &expr.node {
-            Node::Vector(entries) => self.vector(self.all(entries)?),
-            Node::List(items) => Value::list(self.all(items)?),
-            Node::Field(record, name) => self.evaluate(record)?.field(name),
-            Node::Index(list, index) => {
-                let (list, number) =
-                    (self.evaluate(list)?, self.whole_number(index, &self.evaluate(index)?)?);
-                let length = list.len()?;
-                let place = number.small().filter(|&k| 1 <= k && k <= length as i64);
-                let place = place.ok_or_else(|| {
-                    error!(Invalid, "expected an index from 1 to {length}, the length").at(&index.span)
-                })?;
-                Ok(list.item(place as usize - 1))
-            }
-            Node::Call(name, exprs) => {
-                let function = functions::find(name).ok_or_else(|| {
-                    functions::unknown(name, &self.session.names_before(self.end))
-                        .at(&(expr.span.start..expr.span.start + name.len()))
-                })?;
-                function.call(&Arguments { scope: self, exprs, values: self.all(exprs)? })
-            }
+            Node::Vector(entries) => self.vector(self.evaluate_all(entries, context)?),
+            Node::List(items) => Value::list(self.evaluate_all(items, context)?),
+            Node::Field(record, name) => self.evaluate(record, context)?.field(name),
+            Node::Index(list, index) => self.item(list, index, context),
+            Node::Call(name, arguments) => self.call(name, arguments, &expr.span, context),
             _ => unreachable!("arithmetic is not structure"),
         }
     }

@@ -1,4 +1,5 @@
-//! Problem files, the expression language and the output formats: all that the `spbw` tool is made of.
+//! Problem files, the expression language and the output formats: all that the `spbw` tool is
+//! made of.
 //!
 //! ```
 //! use spbw::Options;
@@ -11,17 +12,31 @@
 //! # Ok::<(), spbw::Error>(())
 //! ```
 
-mod decode;
+// Each module uses only those that are listed before it.
+//
+//   value       the values of the expression language
+//   arithmetic  sums, products and powers of values
+//   functions   the one table of functions, and their bodies
+//   bindings    the names of a session, with their definitions
+//   evaluate    the value of an expression or of a name
+//   output      values as text, JSON or LaTeX
+//   describe    what `spbw check` says about an algebra
+//   catalogue   what `spbw list` shows
+//   session     the public face of all the above
+//   problem     problem files
+
+mod arithmetic;
+mod bindings;
+mod catalogue;
 mod describe;
 mod evaluate;
 mod functions;
-mod latex;
 mod output;
 mod problem;
 mod session;
 mod value;
 
-pub use describe::{Entry, catalogue};
+pub use catalogue::{Entry, catalogue};
 pub use output::{Answer, Format};
 pub use problem::Problem;
 pub use session::Session;

@@ -1,62 +1,29 @@
 //! An algebra together with named values.
 
-use std::sync::{Arc, OnceLock};
+use std::fmt;
+use std::sync::OnceLock;
 
-use hashbrown::HashMap;
-use itertools::Itertools;
-
-use super::evaluate::Scope;
-use super::value::Value;
-use super::{Answer, Format, functions};
+use super::bindings::{Binding, Bindings, Definition};
+use super::describe::describe;
+use super::evaluate::{bound_value, new_value, on_its_own};
+use super::output::{Answer, Format, Label};
 use crate::algebra::Algebra;
-use crate::control::{self, Outcome, guard, observe};
-use crate::error::{Error, Result, abridged, ensure};
-use crate::ring::evaluate::Evaluator;
-use crate::syntax::{self, Interpreter, Text};
+use crate::context::Context;
+use crate::error::{Result, abridged, ensure};
+use crate::syntax::{self, Text};
 
-#[derive(Clone, Debug)]
-pub enum Definition {
-    Expression(Text),
-    /// The place of the whole vector, and its entries.
-    Vector(Text, Vec<Text>),
-    List(Vec<Definition>),
-}
-
-impl Definition {
-    fn texts(&self) -> Vec<&Text> {
-        match self {
-            Self::Expression(text) => vec![text],
-            Self::Vector(_, entries) => entries.iter().collect(),
-            Self::List(items) => items.iter().flat_map(Self::texts).collect(),
-        }
-    }
-}
-
-/// Runs the work for one name or line. Its error is marked only by the steps that it used itself, and
-/// not by other results of the same run.
-fn on_its_own<T>(work: impl FnOnce() -> Result<T>) -> Result<Outcome<T>> {
-    observe(work).map_err(Error::settled)
-}
-
-struct Binding {
-    name: String,
-    definition: Definition,
-    value: OnceLock<Outcome<Value>>,
-}
-
-/// An algebra and some names, in which expressions are evaluated. Clones share what has been computed.
+/// An algebra and some names, in which expressions are evaluated. Clones share what has been
+/// computed.
 #[derive(Clone)]
 pub struct Session {
-    pub(super) algebra: Algebra,
-    pub(super) elements: Arc<Evaluator<Algebra>>,
-    bindings: Vec<Arc<Binding>>,
-    /// The places in `bindings` that have each name, ascending.
-    places: HashMap<String, Vec<usize>>,
+    bindings: Bindings,
 }
 
-impl std::fmt::Debug for Session {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Session").field("names", &self.names()).finish_non_exhaustive()
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Session")
+            .field("names", &self.names())
+            .finish_non_exhaustive()
     }
 }
 
@@ -64,157 +31,116 @@ impl Session {
     /// A session with no names but the algebra's.
     pub fn new(algebra: Algebra) -> Self {
         Self {
-            elements: Arc::new(Evaluator::new(&algebra)),
-            algebra,
-            bindings: Vec::new(),
-            places: HashMap::new(),
+            bindings: Bindings::new(algebra),
         }
     }
 
-    /// The algebra.
+    /// The algebra in which expressions are read.
     pub fn algebra(&self) -> &Algebra {
-        &self.algebra
+        self.bindings.algebra()
     }
 
     /// The generators of the algebra, then the names that have been bound.
     pub fn names(&self) -> Vec<&str> {
-        self.names_before(self.bindings.len())
+        self.bindings.names_before(self.bindings.count())
     }
 
-    pub(super) fn names_before(&self, end: usize) -> Vec<&str> {
-        self.elements
-            .names()
-            .chain(self.bindings[..end].iter().map(|binding| binding.name.as_str()))
-            .unique()
-            .collect()
+    /// The algebra's ring and variables, its σ, δ, constants and relations where they are not
+    /// trivial, and whether it is bijective, quasi-commutative or commutative.
+    pub fn describe(&self, format: Format) -> Result<Vec<Answer>> {
+        Context::enter(|context| describe(self.algebra(), format, context))
     }
 
-    /// Evaluates `expression`, or `name = expression`, which also binds the name. After an error the
-    /// session is as it was.
+    /// Evaluates `expression`, or `name = expression`, which also binds the name. After an error
+    /// the session is as it was.
     pub fn execute(&mut self, line: &str, format: Format) -> Result<Answer> {
-        Ok(on_its_own(|| self.execute_line(line, format))?.value)
+        Context::enter(|context| {
+            let outcome = on_its_own(|| self.execute_in(line, format, context), context)?;
+            Ok(outcome.value)
+        })
     }
 
-    fn execute_line(&mut self, line: &str, format: Format) -> Result<Answer> {
-        let assignment =
-            line.split_once('=').filter(|(name, _)| syntax::is_name(&syntax::canonical_name(name)));
-        let definition =
-            Definition::Expression(Text::new(assignment.map_or(line, |(_, expression)| expression).trim()));
-        let name = assignment.map(|(name, _)| self.checked_name(name)).transpose()?;
-        self.prepare(&definition, self.bindings.len())?;
-        let value = observe(|| self.evaluate(&definition, self.bindings.len()))?;
-        let answer = guard(|| {
-            Answer::new(name.as_deref().unwrap_or(line.trim()), name.is_some(), &value, &self.algebra, format)
-        })?;
+    fn execute_in(&mut self, line: &str, format: Format, context: &Context) -> Result<Answer> {
+        let (name, expression) = match line.split_once('=') {
+            Some((name, expression)) if syntax::is_name(&syntax::canonical_name(name)) => {
+                (Some(self.checked_name(name)?), expression)
+            }
+            _ => (None, line),
+        };
+
+        let definition = Definition::Expression(Text::new(expression.trim()));
+        let outcome = new_value(&self.bindings, &definition, context)?;
+
+        let label = match &name {
+            Some(name) => Label::Name(name),
+            None => Label::Expression(line.trim()),
+        };
+        let answer = Answer::of_value(label, &outcome, self.algebra(), format, context)?;
+
         if let Some(name) = name {
-            self.push(Binding { name, definition, value: value.into() });
+            self.bindings.push(Binding {
+                name,
+                definition,
+                value: outcome.into(),
+            });
         }
         Ok(answer)
     }
 
+    /// The canonical spelling of a name, unless the algebra has taken it.
     fn checked_name(&self, name: &str) -> Result<String> {
         let name = syntax::canonical_name(name);
         ensure!(
-            self.elements.generator(&name).is_none(),
+            self.bindings.generator(&name).is_none(),
             Invalid,
             "`{name}` is a variable of the algebra; give this value another name"
         );
         Ok(name)
     }
 
-    fn push(&mut self, binding: Binding) {
-        self.places.entry(binding.name.clone()).or_default().push(self.bindings.len());
-        self.bindings.push(Arc::new(binding));
-    }
-
-    /// Binds a name of a file without computing its value.
-    pub(super) fn define(&mut self, name: &Text, definition: Definition) -> Result<()> {
-        let checked = name.read(|name| {
+    /// Binds a key of a problem file, without computing its value.
+    pub(super) fn define(&mut self, key: &Text, definition: Definition) -> Result<()> {
+        let name = key.read(|key| {
+            let canonical = self.checked_name(key)?;
             ensure!(
-                !self.places.contains_key(&self.checked_name(name)?),
+                !self.bindings.is_bound(&canonical),
                 Invalid,
                 "the name `{}` is bound twice",
-                abridged(name, 60)
+                abridged(key, 60)
             );
-            Ok(if syntax::is_name(name) { self.checked_name(name)? } else { name.to_owned() })
+
+            // A key that is not a name only labels its result, so it keeps its spelling.
+            Ok(if syntax::is_name(key) {
+                canonical
+            } else {
+                key.to_owned()
+            })
         })?;
-        self.push(Binding { name: checked, definition, value: OnceLock::new() });
+
+        self.bindings.push(Binding {
+            name,
+            definition,
+            value: OnceLock::new(),
+        });
         Ok(())
     }
 
-    /// Computes a binding, and prints it if there is a format.
-    pub(super) fn answer(&self, index: usize, format: Option<Format>) -> Result<Option<Answer>> {
-        let answer = on_its_own(|| {
-            let (name, value) = (&self.bindings[index].name, self.value(index)?);
-            format.map(|format| Answer::new(name, true, value, &self.algebra, format)).transpose()
-        });
-        Ok(answer?.value)
-    }
+    /// Computes the value of binding `number`, and prints it if there is a format.
+    pub(super) fn answer(
+        &self,
+        number: usize,
+        format: Option<Format>,
+        context: &Context,
+    ) -> Result<Option<Answer>> {
+        let compute_and_print = || {
+            let outcome = bound_value(&self.bindings, number, context)?;
+            let Some(format) = format else {
+                return Ok(None);
+            };
 
-    /// The latest binding of `name` before `end`.
-    pub(super) fn find(&self, name: &str, end: usize) -> Option<usize> {
-        self.places.get(name)?.iter().copied().rfind(|&index| index < end)
-    }
-
-    pub(super) fn is_bound(&self, name: &str) -> bool {
-        self.places.contains_key(name)
-    }
-
-    /// Computes the names that a definition needs, earliest first, so that a long chain does not recurse.
-    fn prepare(&self, definition: &Definition, end: usize) -> Result<()> {
-        let (mut needed, mut waiting) = (std::collections::BTreeSet::new(), vec![(definition, end)]);
-        while let Some((definition, end)) = waiting.pop() {
-            let used = definition
-                .texts()
-                .into_iter()
-                .flat_map(|text| syntax::values_in(&text.text, |name| functions::find(name).is_some()))
-                .filter_map(|name| self.find(&name, end));
-            let open =
-                used.filter(|&index| self.bindings[index].value.get().is_none() && needed.insert(index));
-            waiting.extend(open.map(|index| (&self.bindings[index].definition, index)));
-        }
-        needed.into_iter().try_for_each(|index| self.value(index).map(drop))
-    }
-
-    pub(super) fn value(&self, index: usize) -> Result<&Outcome<Value>> {
-        let binding = &self.bindings[index];
-        let value = match binding.value.get() {
-            Some(value) => value,
-            None => {
-                let value = on_its_own(|| self.evaluate(&binding.definition, index))?;
-                binding.value.get_or_init(|| value)
-            }
+            let label = Label::Name(&self.bindings.get(number).name);
+            Answer::of_value(label, outcome, self.algebra(), format, context).map(Some)
         };
-        control::doubt(value.probabilistic);
-        Ok(value)
-    }
-
-    fn evaluate(&self, definition: &Definition, end: usize) -> Result<Value> {
-        let scope = Scope { session: self, end };
-        let expression = |text: &Text| text.read(|text| guard(|| scope.evaluate(&syntax::parse(text)?)));
-        match definition {
-            Definition::Expression(text) => expression(text),
-            Definition::Vector(place, entries) => {
-                scope.vector(entries.iter().map(expression).try_collect()?).map_err(|e| place.blame(e))
-            }
-            Definition::List(items) => {
-                let values: Vec<_> = items.iter().map(|item| self.evaluate(item, end)).try_collect()?;
-                let ragged = items.iter().filter_map(|item| {
-                    if let Definition::Vector(place, entries) = item {
-                        Some((place, entries.len()))
-                    } else {
-                        None
-                    }
-                });
-                if let Some([(_, first), (place, length)]) = ragged.array_windows().find(|[a, b]| a.1 != b.1)
-                {
-                    return Err(place.blame(crate::error::error!(
-                        Invalid,
-                        "this row has length {length}, but the one before has length {first}"
-                    )));
-                }
-                Value::list(values)
-            }
-        }
+        Ok(on_its_own(compute_and_print, context)?.value)
     }
 }

@@ -1,14 +1,19 @@
 //! The textbook operations on a list of generators: division, S-elements, and the test for a basis.
+//!
+//! They work over the coefficient ring as it was declared, because their results depend on which
+//! terms count as leading.
 
-use itertools::Itertools;
+use std::fmt;
 
-use super::Submodule;
-use crate::algebra::{Element, ToVector, Vector, View};
-use crate::control::{Outcome, doubt, observe, step};
+use super::basis::leading_term_in_model;
+use super::{Submodule, accept_argument};
+use crate::algebra::{Algebra, Element, Gsi, LeftModel, ToVector, Vector};
+use crate::context::Context;
 use crate::error::{Result, ensure, error};
-use crate::groebner::division::{Depth, Multiples, divide, expand};
-use crate::groebner::{leading, steps};
-use crate::ring::{Coefficients, Gsi};
+use crate::groebner::general::division::{Depth, Divisor, Multiples, divide, expand, numbered};
+use crate::groebner::general::leading_syzygies::leading_syzygies;
+use crate::groebner::general::steps;
+use crate::ring::{Coefficients, Polynomial};
 
 /// f = Σ quotients_i·generator_i + remainder.
 #[derive(Clone)]
@@ -20,8 +25,8 @@ pub struct Division<R: Gsi = Coefficients> {
     pub remainder: Vector<R>,
 }
 
-impl<R: Gsi> std::fmt::Debug for Division<R> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl<R: Gsi> fmt::Debug for Division<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Division")
             .field("quotients", &self.quotients)
             .field("remainder", &self.remainder)
@@ -30,88 +35,154 @@ impl<R: Gsi> std::fmt::Debug for Division<R> {
 }
 
 impl<R: Gsi> Submodule<R> {
-    /// Divides by the generators as they stand, until no term of the remainder can be cancelled. Each
-    /// step takes the first generator that does it alone, else a combination.
+    /// Divides by the generators as they stand, until no term of the remainder can be cancelled.
+    /// Each step takes the first generator that does it alone, else a combination.
     pub fn divide(&self, vector: impl ToVector<R>) -> Result<Division<R>> {
-        self.division(vector, Depth::Full)
+        let vector = vector.to_vector(&self.algebra)?;
+        Context::enter(|context| self.divide_in(&vector, context))
+    }
+
+    pub(crate) fn divide_in(&self, vector: &Vector<R>, context: &Context) -> Result<Division<R>> {
+        self.division(vector, Depth::Full, context)
     }
 
     /// As [`divide`](Self::divide), but stops at the first leading term that cannot be cancelled.
     pub fn top_divide(&self, vector: impl ToVector<R>) -> Result<Division<R>> {
-        self.division(vector, Depth::Top)
+        let vector = vector.to_vector(&self.algebra)?;
+        Context::enter(|context| self.top_divide_in(&vector, context))
     }
 
-    fn division(&self, vector: impl ToVector<R>, depth: Depth) -> Result<Division<R>> {
-        let Outcome { value: (quotients, remainder), probabilistic } = self.observed(|_| {
-            let f = self.algebra.read_vectors(self.rank, [vector])?.swap_remove(0);
-            let view = View::declared(&self.algebra, self.side)?;
-            let divisors = view.to_all(&self.generators);
-            let (f, numbered) = (view.to(&f), divisors.iter().enumerate().collect_vec());
-            step(|| {
-                let letter = &steps::letter(&view.algebra, divisors.iter().chain([&f]));
-                let lines =
-                    numbered.iter().map(|(k, g)| steps::definition(&view.algebra, *k, g, letter)).join("\n");
-                format!("Divide {} by\n{lines}", steps::shown(&view.algebra, &f, letter))
-            });
-            let (quotients, remainder) = divide(&view.algebra, f, &|_| &numbered, depth)?;
-            Ok((view.back(quotients), view.back(remainder)))
+    pub(crate) fn top_divide_in(
+        &self,
+        vector: &Vector<R>,
+        context: &Context,
+    ) -> Result<Division<R>> {
+        self.division(vector, Depth::Top, context)
+    }
+
+    fn division(&self, vector: &Vector<R>, depth: Depth, context: &Context) -> Result<Division<R>> {
+        let found = self.observed(context, |_| {
+            accept_argument(&self.algebra, self.rank, vector, context)?;
+            let model = LeftModel::declared(&self.algebra, self.side, context)?;
+            let generators = model.all_to_model(&self.generators, context)?;
+            let f = model.to_model(&vector.terms, context)?;
+            context.show_step(|| Ok(statement(&model.algebra, &f, &generators)))?;
+
+            let divisors = numbered(&generators);
+            let mut divided = divide(&model.algebra, f, &|_| &divisors, depth, context)?;
+            divided.quotients = model.from_model(divided.quotients, context)?;
+            divided.remainder = model.from_model(divided.remainder, context)?;
+            Ok(divided)
         })?;
+
+        let quotients = self
+            .algebra
+            .vector_of(self.generators.len(), found.value.quotients);
         Ok(Division {
-            quotients: self
-                .algebra
-                .vector_of(self.generators.len(), quotients)
-                .marked(probabilistic)
-                .entries(),
-            remainder: self.algebra.vector_of(self.rank, remainder).marked(probabilistic),
+            quotients: quotients.marked_if(found.probabilistic).entries(),
+            remainder: self
+                .vector(found.value.remainder)
+                .marked_if(found.probabilistic),
         })
     }
 
     /// Whether the generators are a Gröbner basis: whether every leading term of the module is a
     /// combination, over the coefficient ring, of leading terms of their multiples.
     pub fn is_basis(&self) -> Result<bool> {
-        self.compute(|_| {
-            let view = View::declared(&self.algebra, self.side)?;
-            let (algebra, generators) = (&view.algebra, view.to_all(&self.generators));
-            let divisors = generators.iter().enumerate().collect_vec();
-            self.reduced_basis()?.iter().try_fold(true, |all, g| {
-                let (m, c) = &view.to(&g[..1].to_vec())[0];
-                Ok(all
-                    && Multiples::new(algebra, m, &divisors, usize::MAX)
-                        .reaching(algebra.coefficients(), c)?
-                        .is_some())
-            })
+        Context::enter(|context| self.is_basis_in(context))
+    }
+
+    pub(crate) fn is_basis_in(&self, context: &Context) -> Result<bool> {
+        self.compute(context, |_| {
+            let model = LeftModel::declared(&self.algebra, self.side, context)?;
+            let ring = model.algebra.coefficients();
+            let generators = model.all_to_model(&self.generators, context)?;
+            let divisors = numbered(&generators);
+
+            for g in self.reduced_basis(context)?.iter() {
+                let lead = leading_term_in_model(&model, g, context)?;
+                let multiples = Multiples::new(
+                    &model.algebra,
+                    &lead.monomial,
+                    &divisors,
+                    usize::MAX,
+                    context,
+                )?;
+                if multiples
+                    .reaching(ring, &lead.coefficient, context)?
+                    .is_none()
+                {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
         })
     }
+}
+
+/// The lines that open a division when its steps are shown.
+fn statement<R: Gsi>(
+    algebra: &Algebra<R>,
+    f: &Polynomial<R>,
+    divisors: &[Polynomial<R>],
+) -> String {
+    let letter = steps::letter(algebra, divisors.iter().chain([f]));
+
+    let mut definitions = Vec::new();
+    for (number, g) in divisors.iter().enumerate() {
+        definitions.push(steps::definition(algebra, number, g, &letter));
+    }
+    format!(
+        "Divide {} by\n{}",
+        steps::shown(algebra, f, &letter),
+        definitions.join("\n")
+    )
 }
 
 impl<R: Gsi> Vector<R> {
     /// The S-element: the least left multiples of the two vectors whose leading terms cancel, added
     /// up. It is zero when the leading terms are at different positions.
     pub fn s_element(&self, other: &Self) -> Result<Self> {
+        Context::enter(|context| self.s_element_in(other, context))
+    }
+
+    pub(crate) fn s_element_in(&self, other: &Self, context: &Context) -> Result<Self> {
         let algebra = &self.algebra;
-        let Outcome { value, probabilistic } = observe(|| {
-            doubt(self.probabilistic);
-            let other = algebra.read_vectors(self.rank, [other])?.swap_remove(0);
+        let found = context.observe(|| {
+            context.mark_probabilistic_if(self.probabilistic);
+            accept_argument(algebra, self.rank, other, context)?;
             ensure!(
-                !self.is_zero() && !other.is_empty(),
+                !self.terms.is_zero() && !other.terms.is_zero(),
                 Undefined,
                 "zero has no leading term, so there is no S-element"
             );
-            let pair = [(0, &self.terms), (1, &other)];
-            let syzygies = leading::syzygies(algebra, &pair, |_| 0)?
-                .into_iter()
-                .filter(|syzygy| syzygy.terms.len() == 2);
-            match syzygies.at_most_one() {
-                Ok(syzygy) => Ok(algebra.vector_of(
-                    self.rank,
-                    syzygy.map(|s| expand(algebra, &s.terms, &pair)).unwrap_or_default(),
-                )),
-                Err(_) => Err(error!(
+
+            let pair = [
+                Divisor {
+                    number: 0,
+                    polynomial: &self.terms,
+                },
+                Divisor {
+                    number: 1,
+                    polynomial: &other.terms,
+                },
+            ];
+            let mut syzygies = leading_syzygies(algebra, &pair, &|_| 0, context)?;
+            // A syzygy with one term only annihilates a leading coefficient, and joins no pair.
+            syzygies.retain(|syzygy| syzygy.terms.len() == 2);
+
+            match &syzygies[..] {
+                [] => Ok(Polynomial::zero()),
+                [syzygy] => expand(algebra, &syzygy.terms, &pair, context),
+                _ => Err(error!(
                     Undefined,
-                    "the leading coefficients have several independent syzygies, so no single S-element"
+                    "the leading coefficients have several independent syzygies, so no single \
+                     S-element"
                 )),
             }
         })?;
-        Ok(value.marked(probabilistic))
+        Ok(algebra
+            .vector_of(self.rank, found.value)
+            .marked_if(found.probabilistic))
     }
 }

@@ -1,60 +1,124 @@
 //! Elimination of variables.
+//!
+//! Take an order that first compares a weight which is positive on the eliminated variables and
+//! zero on the others. An element whose leading monomial is free of the eliminated variables is
+//! then free of them altogether, and such elements of a basis are a basis of the part that is
+//! wanted. In a noncommutative algebra the weight must also keep the tail of each relation below
+//! its leading monomial. That is a system of linear inequalities, which may have no solution.
 
 use itertools::Itertools;
 
 use super::Submodule;
-use crate::algebra::View;
-use crate::control::guard;
-use crate::error::{Result, error};
-use crate::groebner::{self, Goal};
+use crate::algebra::{Algebra, Gsi, LeftModel};
+use crate::context::Context;
+use crate::error::{Error, Result, error};
+use crate::groebner::{self, Request};
 use crate::monomial::{Monomial, weights};
-use crate::ring::{Gsi, Ring};
+use crate::ring::Ring;
 use crate::syntax::unknown_name;
 
 impl<R: Gsi> Submodule<R> {
     /// Generators of the part of the module that is free of the named variables, which may include
     /// variables of a polynomial coefficient ring. The other variables must span a subalgebra.
     pub fn eliminate(&self, variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
-        let known = guard(|| View::flat(&self.algebra, self.side))?.algebra.variables().to_vec();
-        let mut gone = vec![false; known.len()];
-        for name in variables {
-            let name = name.as_ref();
-            gone[known.iter().position(|known| known == name).ok_or_else(|| self.not_eliminable(name))?] =
-                true;
-        }
-        self.eliminate_where(|i| gone[i])
+        let variables = variables.into_iter().collect_vec();
+        let names = variables.iter().map(AsRef::as_ref).collect_vec();
+        Context::enter(|context| self.eliminate_in(&names, context))
     }
 
-    /// [`eliminate`](Self::eliminate) for the variables with these places in the flat view. Helper
-    /// variables are found this way, because a user's variable may have the same name.
-    pub(crate) fn eliminate_where(&self, is_gone: impl Fn(usize) -> bool) -> Result<Self> {
-        self.derive(|_| {
-            let view = View::flat(&self.algebra, self.side)?;
-            let (algebra, names) = (&view.algebra, view.algebra.variables());
-            let gone = (0..names.len()).map(is_gone).collect_vec();
-            let stays = |m: &Monomial| m.support().all(|(i, _)| !gone[i]);
-            let mut kept_rules = algebra.kernel().rules().filter(|&(i, j, _)| !gone[i] && !gone[j]);
-            if let Some((i, j, _)) = kept_rules.find(|(.., rule)| !rule.tail.iter().all(|(m, _)| stays(m))) {
-                let (x, y) = (&names[i], &names[j]);
-                return Err(error!(Undefined, "the remaining variables span no subalgebra: the relation of {x} and {y} involves an eliminated variable"));
-            }
-            let weights = weights::find(&algebra.kernel().inequalities(), 0, &gone);
-            let weights = weights.ok_or_else(|| error!(Undefined, "no order that eliminates these variables fits the relations"))?;
-            let eliminating = algebra.with_order(algebra.order().refining(&weights));
-            let goal = Goal { keep: Some(&stays), ..Goal::default() };
-            let basis = groebner::basis(&eliminating, eliminating.adopt_all(&view.to_all(&self.generators)), &goal)?;
-            Ok(self.sibling(&view, self.rank, basis).known_reduced())
+    pub(crate) fn eliminate_in(&self, names: &[&str], context: &Context) -> Result<Self> {
+        let model = LeftModel::flat(&self.algebra, self.side, context)?;
+        let variables = model.algebra.variables();
+
+        let mut eliminated = vec![false; variables.len()];
+        for name in names {
+            let Some(index) = variables.iter().position(|variable| variable == name) else {
+                return Err(self.not_eliminable(name));
+            };
+            eliminated[index] = true;
+        }
+        self.eliminate_where(&|index| eliminated[index], context)
+    }
+
+    /// [`eliminate`](Self::eliminate) for the variables with these indices in the flat model.
+    /// Helper variables are found this way, because a user's variable may have the same name.
+    pub(crate) fn eliminate_where(
+        &self,
+        is_eliminated: &dyn Fn(usize) -> bool,
+        context: &Context,
+    ) -> Result<Self> {
+        self.derive(context, |_| {
+            let model = LeftModel::flat(&self.algebra, self.side, context)?;
+            let eliminated = (0..model.algebra.variable_count())
+                .map(is_eliminated)
+                .collect_vec();
+            check_subalgebra(&model.algebra, &eliminated)?;
+            let eliminating = with_eliminating_order(&model.algebra, &eliminated, context)?;
+
+            let generators = eliminating.adopt_all(&model.all_to_model(&self.generators, context)?);
+            let remains = |lead: &Monomial| is_free_of(lead, &eliminated);
+            let request = Request {
+                keep: Some(&remains),
+                ..Request::default()
+            };
+            let basis = groebner::basis(&eliminating, generators, &request, context)?;
+
+            Ok(self
+                .sibling(&model, self.rank, basis, context)?
+                .known_reduced())
         })
     }
 
-    fn not_eliminable(&self, name: &str) -> crate::Error {
-        let names = self.algebra.generators().into_iter().map(|(name, _)| name).collect_vec();
-        if !names.iter().any(|known| known == name) {
-            return unknown_name(name, &names.iter().map(String::as_str).collect_vec());
+    fn not_eliminable(&self, name: &str) -> Error {
+        let generators = self.algebra.generators();
+        let known = generators
+            .iter()
+            .map(|(name, _)| name.as_str())
+            .collect_vec();
+        if !known.contains(&name) {
+            return unknown_name(name, &known);
         }
+
         error!(
             Undefined,
-            "{name} belongs to the coefficients; only the variables of K[t…] can be eliminated, and only when each σ(t) is a multiple of t plus smaller terms"
+            "{name} belongs to the coefficients; only the variables of K[t…] can be eliminated, \
+             and only when each σ(t) is a multiple of t plus smaller terms"
         )
+    }
+}
+
+fn is_free_of(monomial: &Monomial, eliminated: &[bool]) -> bool {
+    monomial.support().all(|(index, _)| !eliminated[index])
+}
+
+/// Fails unless the variables that remain span a subalgebra.
+fn check_subalgebra<R: Gsi>(algebra: &Algebra<R>, eliminated: &[bool]) -> Result<()> {
+    let names = algebra.variables();
+    for rule in algebra.kernel().rules() {
+        let both_remain = !eliminated[rule.earlier] && !eliminated[rule.later];
+        if both_remain && !rule.tail.monomials().all(|m| is_free_of(m, eliminated)) {
+            return Err(error!(
+                Undefined,
+                "the remaining variables span no subalgebra: the relation of {} and {} involves \
+                 an eliminated variable",
+                names[rule.earlier],
+                names[rule.later]
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn with_eliminating_order<R: Gsi>(
+    algebra: &Algebra<R>,
+    eliminated: &[bool],
+    context: &Context,
+) -> Result<Algebra<R>> {
+    match weights::find(&algebra.kernel().inequalities(), 0, eliminated, context)? {
+        Some(weights) => Ok(algebra.with_order(algebra.order().refining(&weights))),
+        None => Err(error!(
+            Undefined,
+            "no order that eliminates these variables fits the relations"
+        )),
     }
 }

@@ -1,11 +1,17 @@
-//! Homomorphisms between submodules: the thesis's section 3.3.
+//! Homomorphisms between submodules, as in section 3.3 of H. Jiménez Tafur, *Bases de Gröbner para
+//! módulos sobre extensiones σ-PBW* (2010).
+//!
+//! A choice of images for the generators of M defines a map exactly when the images satisfy every
+//! syzygy of the generators. The kernel consists of the combinations of the generators whose
+//! cofactors are syzygies of the images.
 
-use itertools::Itertools;
+use std::fmt;
 
-use super::Submodule;
-use crate::algebra::ToVector;
+use super::{Submodule, accept_argument, to_vectors};
+use crate::algebra::{Gsi, LeftModel, ToVector, Vector};
+use crate::context::Context;
 use crate::error::{Result, ensure, error};
-use crate::ring::{Coefficients, Gsi};
+use crate::ring::{Coefficients, Polynomial};
 
 /// A homomorphism φ: M → N that has been checked to be well defined.
 ///
@@ -33,33 +39,62 @@ impl<R: Gsi> Homomorphism<R> {
         target: &Submodule<R>,
         matrix: impl IntoIterator<Item: ToVector<R>>,
     ) -> Result<Self> {
-        let [source, target] = source.aligned(target, true)?;
-        let image = source.derive(|view| {
-        let rows = source.algebra.read_vectors(target.generators.len(), matrix)?;
-        let (found, expected) = (rows.len(), source.generators.len());
-        ensure!(
-            found == expected,
-            Invalid,
-            "the matrix has {found} rows, but the source has {expected} generators"
-        );
-            let targets = view.to_all(&target.generators);
-            let images = rows.iter().map(|row| view.algebra.combine(&view.to(row), &targets)).collect_vec();
-            let relations = source.syzygies()?;
-            if let Some(broken) = relations.generators.iter().find(|h| !view.algebra.combine(&view.to(h), &images).is_empty()) {
-                let shown = relations.brief(broken);
-                return Err(error!(Undefined, "the map is not well defined: the generators satisfy the relation {shown}, and their images do not"));
+        let matrix = to_vectors(&source.algebra, matrix)?;
+        Context::enter(|context| Self::new_in(source, target, &matrix, context))
+    }
+
+    pub(crate) fn new_in(
+        source: &Submodule<R>,
+        target: &Submodule<R>,
+        matrix: &[Vector<R>],
+        context: &Context,
+    ) -> Result<Self> {
+        let (source, target) = source.on_one_side(target, context)?;
+
+        let image = source.derive(context, |model| {
+            for row in matrix {
+                accept_argument(&source.algebra, target.generators.len(), row, context)?;
             }
-            Ok(source.sibling(view, target.rank, images))
+            ensure!(
+                matrix.len() == source.generators.len(),
+                Invalid,
+                "the matrix has {} rows, but the source has {} generators",
+                matrix.len(),
+                source.generators.len()
+            );
+
+            let targets = model.all_to_model(&target.generators, context)?;
+            let mut images = Vec::with_capacity(matrix.len());
+            for row in matrix {
+                images.push(combination(model, &row.terms, &targets, context)?);
+            }
+
+            check_well_defined(&source, model, &images, context)?;
+            source.sibling(model, target.rank, images, context)
         })?;
+
         Ok(Self { source, image })
     }
 
     /// The kernel, inside the source's free module.
     pub fn kernel(&self) -> Result<Submodule<R>> {
-        self.source.derive(|view| {
-            let (relations, sources) = (self.image.syzygies()?, view.to_all(&self.source.generators));
-            let generators = relations.generators.iter().map(|h| view.algebra.combine(&view.to(h), &sources));
-            Ok(self.source.sibling(view, self.source.rank, generators.filter(|f| !f.is_empty()).collect()))
+        Context::enter(|context| self.kernel_in(context))
+    }
+
+    pub(crate) fn kernel_in(&self, context: &Context) -> Result<Submodule<R>> {
+        self.source.derive(context, |model| {
+            let relations = self.image.syzygies_in(context)?;
+            let sources = model.all_to_model(&self.source.generators, context)?;
+
+            let mut generators = Vec::new();
+            for relation in relations.terms() {
+                let generator = combination(model, relation, &sources, context)?;
+                if !generator.is_zero() {
+                    generators.push(generator);
+                }
+            }
+            self.source
+                .sibling(model, self.source.rank, generators, context)
         })
     }
 
@@ -69,8 +104,40 @@ impl<R: Gsi> Homomorphism<R> {
     }
 }
 
-impl<R: Gsi> std::fmt::Debug for Homomorphism<R> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+/// Σ cofactors_i·vectors_i. The vectors and the result are in the model, and the cofactors are not.
+fn combination<R: Gsi>(
+    model: &LeftModel<R>,
+    cofactors: &Polynomial<R>,
+    vectors: &[Polynomial<R>],
+    context: &Context,
+) -> Result<Polynomial<R>> {
+    let cofactors = model.to_model(cofactors, context)?;
+    model.algebra.combine(&cofactors, vectors, context)
+}
+
+/// Fails unless the images, which are in the model, satisfy the syzygies of the source.
+fn check_well_defined<R: Gsi>(
+    source: &Submodule<R>,
+    model: &LeftModel<R>,
+    images: &[Polynomial<R>],
+    context: &Context,
+) -> Result<()> {
+    let relations = source.syzygies_in(context)?;
+    for relation in relations.terms() {
+        if !combination(model, relation, images, context)?.is_zero() {
+            return Err(error!(
+                Undefined,
+                "the map is not well defined: the generators satisfy the relation {}, and their \
+                 images do not",
+                relations.quoted(relation)
+            ));
+        }
+    }
+    Ok(())
+}
+
+impl<R: Gsi> fmt::Debug for Homomorphism<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} ↦ {}", self.source, self.image)
     }
 }

@@ -1,34 +1,58 @@
 //! Submodules of free modules, and everything that is computed from their bases.
+//!
+//! The algorithms of [`groebner`](crate::groebner) know only left modules. Each operation here
+//! therefore carries its input into a [`LeftModel`], computes there, and carries the result back.
+//!
+//! | File | What it holds |
+//! |---|---|
+//! | `mod` | The type [`Submodule`], and the frames in which its operations run |
+//! | `basis` | The reduced basis, which a module remembers |
+//! | `sides` | Right and two-sided modules |
+//! | `membership` | Normal forms, inclusion and cofactors |
+//! | `division` | Division by the generators as they stand, and S-elements |
+//! | `syzygies` | Syzygies, presentations, quotients and intersections |
+//! | `maps` | Homomorphisms, with their kernels and images |
+//! | `elimination` | Elimination of variables |
+//! | `dimension` | Standard monomials and dimensions |
+//! | `hilbert` | The Hilbert function, series and polynomial |
+//! | `resolution/` | Free resolutions and Betti numbers |
+//! | `homological` | Ext, grade and torsion |
+//! | `serialize` | The form in which serde writes results |
 
+mod basis;
 mod dimension;
 mod division;
 mod elimination;
+mod hilbert;
 mod homological;
 mod maps;
+mod membership;
 mod resolution;
-mod smith;
+#[cfg(feature = "serde")]
+mod serialize;
+mod sides;
+mod syzygies;
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use itertools::Itertools;
 
-pub use dimension::{HilbertPolynomial, HilbertSeries};
 pub use division::Division;
+pub use hilbert::{HilbertPolynomial, HilbertSeries};
 pub use maps::Homomorphism;
 pub use resolution::Betti;
 
-use crate::algebra::{Algebra, Side, ToVector, Vector, View};
-use crate::control::{self, Outcome, observe};
-use crate::error::{Result, ensure, error};
-use crate::groebner::augmented::Augmented;
-use crate::groebner::lift::{Lifted, lift};
-use crate::groebner::{self, Goal};
+use crate::algebra::{Algebra, Gsi, LeftModel, Side, ToVector, Vector};
+use crate::context::{Context, Outcome};
+use crate::error::{Result, abridged, ensure};
 use crate::limits;
-use crate::ring::terms::Poly;
-use crate::ring::{Coefficients, Gsi, Ring};
+use crate::ring::{Coefficients, Polynomial};
 
-type Generators<R> = Arc<Vec<Poly<R>>>;
+/// A message quotes at most this many characters of a vector.
+const QUOTED_LENGTH: usize = 100;
+
+type Generators<R> = Arc<Vec<Polynomial<R>>>;
 
 /// A submodule of the free module A^rank, given by a list of generators. An ideal has rank 1.
 ///
@@ -51,6 +75,7 @@ pub struct Submodule<R: Gsi = Coefficients> {
     /// A two-sided module has generators that generate it on the left.
     generators: Generators<R>,
     probabilistic: bool,
+    /// The reduced basis, once it has been computed.
     basis: Arc<Mutex<Option<Outcome<Generators<R>>>>>,
 }
 
@@ -66,33 +91,79 @@ impl<R: Gsi> Algebra<R> {
         rank: usize,
         generators: impl IntoIterator<Item: ToVector<R>>,
     ) -> Result<Submodule<R>> {
-        ensure!(rank <= limits::RANK, Limit, "the rank passes the limit of {}", limits::RANK);
-        let Outcome { value, probabilistic } = observe(|| self.read_vectors(rank, generators))?;
-        Ok(Submodule { probabilistic, ..Submodule::new(self, rank, Side::Left, value) })
+        check_rank(rank)?;
+        let generators = to_vectors(self, generators)?;
+        Context::enter(|context| self.submodule_in(rank, generators, context))
     }
 
-    /// Reads the arguments of an operation, which inherits their marks.
-    fn read_vectors(
+    pub(crate) fn submodule_in(
         &self,
         rank: usize,
-        vectors: impl IntoIterator<Item: ToVector<R>>,
-    ) -> Result<Vec<Poly<R>>> {
-        let read = |vector: Vector<R>| {
-            ensure!(
-                vector.rank == rank,
-                Invalid,
-                "expected a vector of length {rank}, found one of length {}",
-                vector.rank
-            );
-            control::doubt(vector.probabilistic);
-            Ok(vector.terms)
-        };
-        vectors.into_iter().map(|vector| read(vector.to_vector(self)?)).collect()
+        generators: Vec<Vector<R>>,
+        context: &Context,
+    ) -> Result<Submodule<R>> {
+        check_rank(rank)?;
+
+        let mut probabilistic = false;
+        let mut terms = Vec::with_capacity(generators.len());
+        for generator in generators {
+            accept_argument(self, rank, &generator, context)?;
+            probabilistic |= generator.probabilistic;
+            terms.push(generator.terms);
+        }
+        Ok(Submodule {
+            probabilistic,
+            ..Submodule::new(self, rank, Side::Left, terms)
+        })
     }
 }
 
+fn check_rank(rank: usize) -> Result<()> {
+    ensure!(
+        rank <= limits::RANK,
+        Limit,
+        "the rank passes the limit of {}",
+        limits::RANK
+    );
+    Ok(())
+}
+
+/// Converts a user's arguments. This runs the user's code, so it comes before [`Context::enter`].
+fn to_vectors<R: Gsi>(
+    algebra: &Algebra<R>,
+    vectors: impl IntoIterator<Item: ToVector<R>>,
+) -> Result<Vec<Vector<R>>> {
+    vectors
+        .into_iter()
+        .map(|vector| vector.to_vector(algebra))
+        .collect()
+}
+
+/// Checks that an argument lies in A^rank. The computation inherits its mark.
+fn accept_argument<R: Gsi>(
+    algebra: &Algebra<R>,
+    rank: usize,
+    vector: &Vector<R>,
+    context: &Context,
+) -> Result<()> {
+    algebra.require_same(&vector.algebra)?;
+    ensure!(
+        vector.rank == rank,
+        Invalid,
+        "expected a vector of length {rank}, found one of length {}",
+        vector.rank
+    );
+    context.mark_probabilistic_if(vector.probabilistic);
+    Ok(())
+}
+
 impl<R: Gsi> Submodule<R> {
-    pub(crate) fn new(algebra: &Algebra<R>, rank: usize, side: Side, generators: Vec<Poly<R>>) -> Self {
+    pub(crate) fn new(
+        algebra: &Algebra<R>,
+        rank: usize,
+        side: Side,
+        generators: Vec<Polynomial<R>>,
+    ) -> Self {
         Self {
             algebra: algebra.clone(),
             rank,
@@ -101,12 +172,6 @@ impl<R: Gsi> Submodule<R> {
             probabilistic: false,
             basis: Arc::default(),
         }
-    }
-
-    /// Records that the generators are the reduced basis.
-    pub(crate) fn known_reduced(self) -> Self {
-        let basis = Some(Outcome { value: self.generators.clone(), probabilistic: false });
-        Self { basis: Arc::new(Mutex::new(basis)), ..self }
     }
 
     /// The algebra that acts.
@@ -126,277 +191,107 @@ impl<R: Gsi> Submodule<R> {
 
     /// The generators, in their order, zeros and repeats included.
     pub fn generators(&self) -> Vec<Vector<R>> {
-        self.vectors(&self.generators, self.probabilistic)
+        Context::mark_enclosing_run_if(self.probabilistic && !self.generators.is_empty());
+        self.generators
+            .iter()
+            .map(|g| self.vector(g.clone()).marked_if(self.probabilistic))
+            .collect()
     }
 
-    /// Whether the generators came out of an unproved step. What is computed from them is marked too.
+    /// Whether the generators came out of an unproved step. What is computed from them is marked
+    /// too.
     pub fn is_probabilistic(&self) -> bool {
         self.probabilistic
     }
 
-    pub(crate) fn terms(&self) -> &[Poly<R>] {
+    /// The generators, without their marks.
+    pub(crate) fn terms(&self) -> &[Polynomial<R>] {
         &self.generators
     }
 
-    fn vectors(&self, vectors: &[Poly<R>], probabilistic: bool) -> Vec<Vector<R>> {
-        vectors.iter().map(|f| self.algebra.vector_of(self.rank, f.clone()).marked(probabilistic)).collect()
+    /// The vector with these terms in the free module that holds this one.
+    fn vector(&self, terms: Polynomial<R>) -> Vector<R> {
+        self.algebra.vector_of(self.rank, terms)
+    }
+
+    /// A vector as an error message shows it.
+    fn quoted(&self, terms: &Polynomial<R>) -> String {
+        abridged(&self.vector(terms.clone()).to_string(), QUOTED_LENGTH)
     }
 
     /// Runs an operation on this module, in the algebra where it is a left module, and says whether
     /// its result rests on an unproved step.
-    pub(crate) fn observed<T>(&self, operation: impl FnOnce(&View<R>) -> Result<T>) -> Result<Outcome<T>> {
-        observe(|| {
-            control::doubt(self.probabilistic);
-            operation(&View::new(&self.algebra, self.side)?)
+    pub(crate) fn observed<T>(
+        &self,
+        context: &Context,
+        operation: impl FnOnce(&LeftModel<R>) -> Result<T>,
+    ) -> Result<Outcome<T>> {
+        context.observe(|| {
+            context.mark_probabilistic_if(self.probabilistic);
+            operation(&LeftModel::new(&self.algebra, self.side, context)?)
         })
     }
 
-    /// Runs an operation whose result has no place for a mark.
-    pub(crate) fn compute<T>(&self, operation: impl FnOnce(&View<R>) -> Result<T>) -> Result<T> {
-        Ok(self.observed(operation)?.value)
+    /// Runs an operation whose result has no place for a mark. The context still receives it.
+    pub(crate) fn compute<T>(
+        &self,
+        context: &Context,
+        operation: impl FnOnce(&LeftModel<R>) -> Result<T>,
+    ) -> Result<T> {
+        Ok(self.observed(context, operation)?.value)
     }
 
-    /// Runs an operation that makes a module, which is marked if need be.
-    pub(crate) fn derive(&self, operation: impl FnOnce(&View<R>) -> Result<Self>) -> Result<Self> {
-        let Outcome { value, probabilistic } = self.observed(operation)?;
-        Ok(Self { probabilistic, ..value })
+    /// Runs an operation that makes a module, which is marked if it rests on an unproved step.
+    pub(crate) fn derive(
+        &self,
+        context: &Context,
+        operation: impl FnOnce(&LeftModel<R>) -> Result<Self>,
+    ) -> Result<Self> {
+        let Outcome {
+            value,
+            probabilistic,
+        } = self.observed(context, operation)?;
+        Ok(Self {
+            probabilistic,
+            ..value
+        })
     }
 
-    /// Runs an operation that makes vectors, which are marked if need be.
+    /// Runs an operation that makes vectors, which are marked if they rest on an unproved step.
     pub(crate) fn derive_vectors(
         &self,
-        operation: impl FnOnce(&View<R>) -> Result<Vec<Vector<R>>>,
+        context: &Context,
+        operation: impl FnOnce(&LeftModel<R>) -> Result<Vec<Vector<R>>>,
     ) -> Result<Vec<Vector<R>>> {
-        let Outcome { value, probabilistic } = self.observed(operation)?;
-        Ok(value.into_iter().map(|vector| vector.marked(probabilistic)).collect())
+        let Outcome {
+            mut value,
+            probabilistic,
+        } = self.observed(context, operation)?;
+        for vector in &mut value {
+            vector.probabilistic |= probabilistic;
+        }
+        Ok(value)
     }
 
-    /// A module on the side that this one is computed on, from generators in the view.
-    pub(crate) fn sibling(&self, view: &View<R>, rank: usize, generators: Vec<Poly<R>>) -> Self {
-        Self::new(
+    /// The module that has these generators in the model. It is a right module if this one is, and
+    /// otherwise a left module.
+    pub(crate) fn sibling(
+        &self,
+        model: &LeftModel<R>,
+        rank: usize,
+        generators: Vec<Polynomial<R>>,
+        context: &Context,
+    ) -> Result<Self> {
+        let side = match self.side {
+            Side::Right => Side::Right,
+            Side::Left | Side::TwoSided => Side::Left,
+        };
+        Ok(Self::new(
             &self.algebra,
             rank,
-            if self.side == Side::Right { Side::Right } else { Side::Left },
-            view.back_all(generators),
-        )
-    }
-
-    fn remembered_basis(&self) -> Option<Generators<R>> {
-        let known = self.basis.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let known = known.filter(|known| !(known.probabilistic && control::proof_required()))?;
-        control::doubt(known.probabilistic);
-        Some(known.value)
-    }
-
-    pub(crate) fn reduced_basis(&self) -> Result<Generators<R>> {
-        control::doubt(self.probabilistic);
-        if let Some(basis) = self.remembered_basis() {
-            return Ok(basis);
-        }
-        let found = observe(|| {
-            self.compute(|view| {
-                Ok(Arc::new(view.back_all(groebner::basis(
-                    &view.algebra,
-                    view.to_all(&self.generators),
-                    &Goal::default(),
-                )?)))
-            })
-        })?;
-        *self.basis.lock().unwrap_or_else(PoisonError::into_inner) = Some(found.clone());
-        Ok(found.value)
-    }
-
-    /// The leading terms of the reduced basis, in the view.
-    fn leading_terms(&self, view: &View<R>) -> Result<Vec<Poly<R>>> {
-        match self.remembered_basis() {
-            Some(basis) => Ok(basis.iter().map(|g| view.to(&g[..1].to_vec())[..1].to_vec()).collect()),
-            None => groebner::basis(
-                &view.algebra,
-                view.to_all(&self.generators),
-                &Goal { leads_only: true, ..Goal::default() },
-            ),
-        }
-    }
-
-    /// The reduced Gröbner basis, smallest leading monomial first.
-    pub fn basis(&self) -> Result<Vec<Vector<R>>> {
-        self.derive_vectors(|_| Ok(self.vectors(&self.reduced_basis()?, false)))
-    }
-
-    /// The same module, with its reduced basis for generators.
-    pub fn reduced(&self) -> Result<Self> {
-        self.derive(|_| Ok(Self { generators: self.reduced_basis()?, ..self.clone() }.known_reduced()))
-    }
-
-    /// The leading monomials of the reduced basis. Over QQ this is much faster than the basis.
-    pub fn leading_monomials(&self) -> Result<Vec<Vector<R>>> {
-        self.derive_vectors(|view| {
-            let leads = view.back_all(self.leading_terms(view)?);
-            Ok(leads
-                .iter()
-                .map(|g| self.algebra.vector_of(self.rank, self.algebra.monomial(g[0].0.clone())))
-                .collect())
-        })
-    }
-
-    /// The right module with the same generators. A two-sided module stays the same set.
-    pub fn right(&self) -> Result<Self> {
-        let right = Self { side: Side::Right, basis: Arc::default(), ..self.clone() };
-        match self.side {
-            Side::Right => Ok(self.clone()),
-            Side::Left => right.derive(|_| Ok(right.clone())),
-            Side::TwoSided => right.closure(),
-        }
-    }
-
-    /// The smallest two-sided module that contains the generators, with its reduced left basis for generators.
-    pub fn two_sided(&self) -> Result<Self> {
-        let left = Self { side: Side::Left, ..self.clone() };
-        Ok(Self { side: Side::TwoSided, ..left.closure()? })
-    }
-
-    fn closure(&self) -> Result<Self> {
-        self.derive(|view| {
-            let basis = groebner::basis(
-                &view.algebra,
-                view.to_all(&self.generators),
-                &Goal { two_sided: true, ..Goal::default() },
-            )?;
-            Ok(self.sibling(view, self.rank, basis).known_reduced())
-        })
-    }
-
-    /// Both modules on one side, in one free module unless `any_rank`.
-    fn aligned(&self, other: &Self, any_rank: bool) -> Result<[Self; 2]> {
-        self.algebra.require_same(&other.algebra)?;
-        let (a, b) = (self.rank, other.rank);
-        ensure!(
-            any_rank || a == b,
-            Invalid,
-            "the vectors of the two modules have different lengths, {a} and {b}"
-        );
-        let [mut first, second] = match (self.side, other.side) {
-            (Side::Right, Side::TwoSided) => [self.clone(), other.right()?],
-            (Side::TwoSided, Side::Right) => [self.right()?, other.clone()],
-            (Side::Left, Side::Right) | (Side::Right, Side::Left) if !self.algebra.is_commutative() => {
-                return Err(error!(
-                    Invalid,
-                    "one module is a left module and the other a right module; put both on one side"
-                ));
-            }
-            _ => [self.clone(), other.clone()],
-        };
-        first.probabilistic |= second.probabilistic;
-        Ok([first, second])
-    }
-
-    /// The unique normal form of a vector modulo this module.
-    pub fn normal_form(&self, vector: impl ToVector<R>) -> Result<Vector<R>> {
-        let mut reduced = self.derive_vectors(|_| {
-            Ok(self.vectors(&self.normal_forms(&self.algebra.read_vectors(self.rank, [vector])?)?, false))
-        })?;
-        Ok(reduced.swap_remove(0))
-    }
-
-    pub(crate) fn normal_forms(&self, vectors: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
-        self.compute(|view| {
-            Ok(view.back_all(groebner::normal_forms(
-                &view.algebra,
-                &view.to_all(&self.reduced_basis()?),
-                &view.to_all(vectors),
-            )?))
-        })
-    }
-
-    /// Whether a vector lies in the module.
-    pub fn contains(&self, vector: impl ToVector<R>) -> Result<bool> {
-        Ok(self.normal_form(vector)?.is_zero())
-    }
-
-    /// Whether `other` is a submodule of this one.
-    pub fn includes(&self, other: &Self) -> Result<bool> {
-        let [this, other] = self.aligned(other, false)?;
-        Ok(this.normal_forms(&other.generators)?.iter().all(Vec::is_empty))
-    }
-
-    /// Whether the two are the same submodule, whatever their generators.
-    pub fn equals(&self, other: &Self) -> Result<bool> {
-        Ok(self.includes(other)? && other.includes(self)?)
-    }
-
-    /// For each vector, cofactors h with vector = Σ h_i·generator_i. They are one choice among those
-    /// that differ by syzygies. A non-member is an error.
-    pub fn lift(&self, vectors: impl IntoIterator<Item: ToVector<R>>) -> Result<Vec<Vector<R>>> {
-        self.derive_vectors(|view| {
-            let vectors = self.algebra.read_vectors(self.rank, vectors)?;
-            match lift(&view.algebra, &view.to_all(&self.generators), &view.to_all(&vectors))? {
-                Lifted::Cofactors(found) => Ok(found
-                    .into_iter()
-                    .map(|h| self.algebra.vector_of(self.generators.len(), view.back(h)))
-                    .collect()),
-                Lifted::Outside(k) => Err(error!(
-                    Undefined,
-                    "{} is not contained in the module, so it has no cofactors",
-                    self.brief(&vectors[k])
-                )),
-            }
-        })
-    }
-
-    fn brief(&self, f: &Poly<R>) -> String {
-        crate::error::abridged(&self.algebra.vector_of(self.rank, f.clone()).to_string(), 100)
-    }
-
-    /// All h with Σ h_i·generator_i = 0: a presentation of this module. The generators of the result
-    /// are its reduced basis.
-    pub fn syzygies(&self) -> Result<Self> {
-        self.relations(&self.generators, &[])
-    }
-
-    /// All h with Σ h_i·tracked_i in the module of `untracked`.
-    fn relations(&self, tracked: &[Poly<R>], untracked: &[Poly<R>]) -> Result<Self> {
-        self.derive(|view| {
-            let found = Augmented::new(&view.algebra, self.rank)
-                .relations(&view.to_all(tracked), &view.to_all(untracked))?;
-            Ok(self.sibling(view, tracked.len(), found).known_reduced())
-        })
-    }
-
-    /// The relations among this module's generators in the quotient by its submodule `inner`.
-    pub fn presentation(&self, inner: &Self) -> Result<Self> {
-        let [this, inner] = self.aligned(inner, false)?;
-        this.derive(|_| {
-            if let Some(k) = this.normal_forms(&inner.generators)?.iter().position(|r| !r.is_empty()) {
-                return Err(error!(
-                    Undefined,
-                    "the second module is not contained in the first: {} lies outside",
-                    this.brief(&inner.generators[k])
-                ));
-            }
-            this.relations(&this.generators, &inner.generators)
-        })
-    }
-
-    /// The ideal of all a for which a·`vector` lies in this module.
-    pub fn quotient(&self, vector: impl ToVector<R>) -> Result<Self> {
-        self.derive(|_| self.relations(&self.algebra.read_vectors(self.rank, [vector])?, &self.generators))
-    }
-
-    /// The intersection.
-    pub fn intersect(&self, other: &Self) -> Result<Self> {
-        let [this, other] = self.aligned(other, false)?;
-        this.derive(|view| {
-            let augmented = Augmented::new(&view.algebra, self.rank);
-            let pairs = view
-                .to_all(&this.generators)
-                .iter()
-                .map(|f| augmented.pair(f, f))
-                .chain(view.to_all(&other.generators))
-                .collect();
-            let found =
-                this.sibling(view, self.rank, augmented.eliminate(pairs, Vec::new())?).known_reduced();
-            Ok(Self { side: if this.side == other.side { this.side } else { found.side }, ..found })
-        })
+            side,
+            model.all_from_model(generators, context)?,
+        ))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Integers of any size, inline while they fit 64 bits.
+//! Integers of any size, which need no allocation while they fit a machine word.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -6,13 +6,16 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
 
-use super::euclid;
+use super::{long, prime};
 
-/// `Big` never holds a value that `Small` could, and `Small` never holds `i64::MIN`.
+/// An integer.
+///
+/// `Big` never holds a value that `Small` could, so equal numbers have equal representations.
+/// `Small` never holds `i64::MIN`, so negation and division cannot overflow.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Integer {
     Small(i64),
@@ -25,6 +28,7 @@ impl Integer {
     pub const ZERO: Self = Small(0);
     pub const ONE: Self = Small(1);
 
+    /// The number as a `BigInt`, borrowed where it is stored as one.
     pub fn big(&self) -> Cow<'_, BigInt> {
         match self {
             Small(n) => Cow::Owned(BigInt::from(*n)),
@@ -32,8 +36,12 @@ impl Integer {
         }
     }
 
+    /// The number, if it fits a machine word.
     pub fn small(&self) -> Option<i64> {
-        if let Small(n) = self { Some(*n) } else { None }
+        match self {
+            Small(n) => Some(*n),
+            Big(_) => None,
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -52,9 +60,14 @@ impl Integer {
     }
 
     pub fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
+    /// The number of binary digits of the absolute value.
     pub fn bits(&self) -> u64 {
         match self {
             Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
@@ -62,6 +75,7 @@ impl Integer {
         }
     }
 
+    /// The size in machine words, with a bit for the sign. It serves to estimate work.
     pub fn words(&self) -> u64 {
         self.bits() / 64 + 1
     }
@@ -69,11 +83,12 @@ impl Integer {
     /// The quotient rounded down, and the remainder with the sign of `divisor`.
     pub fn div_mod(&self, divisor: &Self) -> (Self, Self) {
         if let (Small(a), Small(b)) = (self, divisor) {
-            let (q, r) = a.div_mod_floor(b);
-            return (Small(q), Small(r));
+            let (quotient, remainder) = a.div_mod_floor(b);
+            return (Small(quotient), Small(remainder));
         }
-        let (q, r) = self.big().div_mod_floor(&divisor.big());
-        (q.into(), r.into())
+
+        let (quotient, remainder) = self.big().div_mod_floor(&divisor.big());
+        (quotient.into(), remainder.into())
     }
 
     /// The quotient of a division that leaves no remainder.
@@ -91,44 +106,74 @@ impl Integer {
         match self {
             Small(n) => n.rem_euclid(modulus as i64) as u64,
             Big(n) => {
-                let fold = |r: u64, digit: u64| {
-                    ((u128::from(r) << 64 | u128::from(digit)) % u128::from(modulus)) as u64
-                };
-                let r = n.iter_u64_digits().rev().fold(0, fold);
-                if n.sign() == Sign::Minus && r != 0 { modulus - r } else { r }
+                let mut residue = 0u64;
+                for digit in n.iter_u64_digits().rev() {
+                    let two_digits = u128::from(residue) << 64 | u128::from(digit);
+                    residue = (two_digits % u128::from(modulus)) as u64;
+                }
+                if n.is_negative() {
+                    prime::neg(residue, modulus)
+                } else {
+                    residue
+                }
             }
         }
     }
 
+    /// The greatest common divisor, which is never negative.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Small(0), n) | (n, Small(0)) => n.abs(),
             (Small(1), _) | (_, Small(1)) => Self::ONE,
             (Small(a), Small(b)) => Small(a.gcd(b)),
-            (Small(a), n) | (n, Small(a)) => Small(a.gcd(&(n.residue(a.unsigned_abs()) as i64))),
-            (Big(a), Big(b)) => BigInt::from(euclid::gcd(a.magnitude(), b.magnitude())).into(),
+            (Small(a), n) | (n, Small(a)) => {
+                let remainder = n.residue(a.unsigned_abs()) as i64;
+                Small(a.gcd(&remainder))
+            }
+            (Big(a), Big(b)) => BigInt::from(long::gcd(a.magnitude(), b.magnitude())).into(),
         }
     }
 
-    pub fn lcm(&self, other: &Self) -> Self {
-        if self == other { self.abs() } else { (self * &other.div_exact(&self.gcd(other))).abs() }
+    /// An estimate of the work of [`gcd`](Self::gcd), for the caller to spend. It is zero when
+    /// either number fits a word.
+    #[inline]
+    pub fn gcd_work(&self, other: &Self) -> u64 {
+        let (Big(a), Big(b)) = (self, other) else {
+            return 0;
+        };
+        let words = a.bits().min(b.bits()).div_ceil(64);
+
+        // After one division, each pass of Lehmer's method removes about half a word. A pass has a
+        // fixed cost, and one for each word that is left, which is half of them on average.
+        let passes = 2 * (words - 1);
+        500 + passes * (300 + 2 * words)
     }
 
-    /// `(g, u, v)` with `g = u·self + v·other` the non-negative greatest common divisor.
+    /// The least common multiple, which is never negative.
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self == other {
+            return self.abs();
+        }
+
+        let missing_factor = other.div_exact(&self.gcd(other));
+        (self * &missing_factor).abs()
+    }
+
+    /// The greatest common divisor g and cofactors with g = u·`self` + v·`other`, as `(g, u, v)`.
     pub fn bezout(&self, other: &Self) -> (Self, Self, Self) {
         let found = self.big().extended_gcd(&other.big());
         (found.gcd.into(), found.x.into(), found.y.into())
     }
 
-    /// `self −= a·b`, in place where `self` is big.
+    /// Subtracts `a·b`. A big number that is not shared keeps its storage.
     pub fn sub_mul(&mut self, a: &Self, b: &Self) {
-        if let (Small(s), Small(a), Small(b)) = (&*self, a, b) {
-            *self = (i128::from(*s) - i128::from(*a) * i128::from(*b)).into();
-        } else if let Big(s) = self {
-            let s = Arc::make_mut(s);
-            *s -= big_product(a, b);
-            if s.bits() < 64 {
-                *self = std::mem::take(s).into();
+        if let (Small(value), Small(a), Small(b)) = (&*self, a, b) {
+            *self = (i128::from(*value) - i128::from(*a) * i128::from(*b)).into();
+        } else if let Big(shared) = self {
+            let value = Arc::make_mut(shared);
+            *value -= big_product(a, b);
+            if value.bits() < 64 {
+                *self = std::mem::take(value).into();
             }
         } else {
             *self = (&*self.big() - big_product(a, b)).into();
@@ -146,14 +191,21 @@ fn big_product(a: &Integer, b: &Integer) -> BigInt {
 
 impl From<BigInt> for Integer {
     fn from(n: BigInt) -> Self {
-        n.to_i64().filter(|&n| n != i64::MIN).map_or_else(|| Big(Arc::new(n)), Small)
+        match n.to_i64() {
+            Some(word) if word != i64::MIN => Small(word),
+            _ => Big(Arc::new(n)),
+        }
     }
 }
 
 impl From<i128> for Integer {
     #[inline]
     fn from(n: i128) -> Self {
-        if n.unsigned_abs() <= i64::MAX as u128 { Small(n as i64) } else { Big(Arc::new(n.into())) }
+        if n.unsigned_abs() <= i64::MAX as u128 {
+            Small(n as i64)
+        } else {
+            Big(Arc::new(n.into()))
+        }
     }
 }
 
@@ -171,6 +223,7 @@ impl From<u64> for Integer {
 
 impl Add for &Integer {
     type Output = Integer;
+
     fn add(self, other: Self) -> Integer {
         match (self, other) {
             (Small(a), Small(b)) => (i128::from(*a) + i128::from(*b)).into(),
@@ -182,6 +235,7 @@ impl Add for &Integer {
 
 impl Sub for &Integer {
     type Output = Integer;
+
     fn sub(self, other: Self) -> Integer {
         match (self, other) {
             (Small(a), Small(b)) => (i128::from(*a) - i128::from(*b)).into(),
@@ -192,6 +246,7 @@ impl Sub for &Integer {
 
 impl Mul for &Integer {
     type Output = Integer;
+
     fn mul(self, other: Self) -> Integer {
         match (self, other) {
             (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
@@ -202,6 +257,7 @@ impl Mul for &Integer {
 
 impl Neg for &Integer {
     type Output = Integer;
+
     fn neg(self) -> Integer {
         match self {
             Small(n) => Small(-n),
@@ -212,7 +268,10 @@ impl Neg for &Integer {
 
 impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Small(a), Small(b)) = (self, other) { a.cmp(b) } else { self.big().cmp(&other.big()) }
+        match (self, other) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
     }
 }
 

@@ -28,6 +28,7 @@ pub trait Fingerprinted {
 pub struct Seed([u8; 32]);
 
 impl Seed {
+    /// The digest of the words that `value` feeds.
     pub fn of(value: &(impl Fingerprinted + ?Sized)) -> Self {
         let mut fingerprint = Fingerprint(Sha256::new());
         value.feed(&mut fingerprint);
@@ -39,6 +40,7 @@ impl Seed {
         Self::of(&(self, label))
     }
 
+    /// The stream that has this seed as its key.
     pub fn random(self) -> Random {
         Random(ChaCha8Rng::from_seed(self.0))
     }
@@ -48,6 +50,7 @@ impl Seed {
 pub struct Random(ChaCha8Rng);
 
 impl Random {
+    /// The next 64 bits of the stream.
     pub fn word(&mut self) -> u64 {
         self.0.next_u64()
     }
@@ -135,7 +138,9 @@ impl<A: Fingerprinted, B: Fingerprinted> Fingerprinted for (A, B) {
 impl<T: Fingerprinted> Fingerprinted for [T] {
     fn feed(&self, fingerprint: &mut Fingerprint) {
         self.len().feed(fingerprint);
-        self.iter().for_each(|item| item.feed(fingerprint));
+        for item in self {
+            item.feed(fingerprint);
+        }
     }
 }
 
@@ -148,7 +153,9 @@ impl<T: Fingerprinted> Fingerprinted for Vec<T> {
 impl<K: Fingerprinted, V: Fingerprinted> Fingerprinted for BTreeMap<K, V> {
     fn feed(&self, fingerprint: &mut Fingerprint) {
         self.len().feed(fingerprint);
-        self.iter().for_each(|entry| entry.feed(fingerprint));
+        for entry in self {
+            entry.feed(fingerprint);
+        }
     }
 }
 
@@ -159,8 +166,15 @@ mod tests {
     /// The digest is that of the sixteen bytes 01 00 … 00 02 00 … 00, as `sha256sum` gives it.
     #[test]
     fn a_seed_is_the_sha256_digest_of_little_endian_words() {
-        let digest: String = Seed::of(&(1usize, 2u32)).0.iter().map(|byte| format!("{byte:02x}")).collect();
-        assert_eq!(digest, "0c730b69905c5ef7a4ca5269f72365400bde2dd2c04eaf9bbb3d1c4a265a0131");
+        let digest: String = Seed::of(&(1usize, 2u32))
+            .0
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
+        assert_eq!(
+            digest,
+            "0c730b69905c5ef7a4ca5269f72365400bde2dd2c04eaf9bbb3d1c4a265a0131"
+        );
     }
 
     /// These are the first bytes of the published ChaCha8 test vector for the zero key.
@@ -174,7 +188,12 @@ mod tests {
     fn every_number_below_a_bound_is_drawn_about_equally_often() {
         let mut random = Seed::of(&0u64).random();
         let mut counts = [0; 5];
-        (0..50_000).for_each(|_| counts[random.below(5) as usize] += 1);
-        assert!(counts.iter().all(|count| (9_600..10_400).contains(count)), "{counts:?}");
+        for _ in 0..50_000 {
+            counts[random.below(5) as usize] += 1;
+        }
+        assert!(
+            counts.iter().all(|count| (9_600..10_400).contains(count)),
+            "{counts:?}"
+        );
     }
 }

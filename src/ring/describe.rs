@@ -6,90 +6,163 @@ use std::str::FromStr;
 use super::evaluate::{Evaluator, whole_number};
 use super::fraction::FractionField;
 use super::irreducible::is_irreducible;
-use super::polynomial::PolynomialRing;
+use super::multivariate::PolynomialRing;
 use super::univariate::Univariate;
 use super::{Coefficients, Kind, Ring};
-use crate::control::{guard, within_budget};
+use crate::context::Context;
 use crate::error::{Error, Result, abridged, ensure, error, suggestion};
 use crate::limits;
 use crate::number::{Integer, prime};
 use crate::syntax::{self, Expr, Interpreter, RingLayer};
 
+/// The work that the test of one modulus may take, so that reading a description always ends soon.
+const MODULUS_TEST_WORK: u64 = 5 * limits::PRODUCT_WORK;
+
 impl FromStr for Coefficients {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::read(text).map_err(|e| e.within(text, None))
+        Context::enter(|context| Self::read(text, context))
+            .map_err(|error| error.within(text, None))
     }
 }
 
 impl Coefficients {
     /// Reads a description. An error keeps its span in `text`.
-    pub(crate) fn read(text: &str) -> Result<Self> {
-        syntax::parse_ring(text)?.into_iter().try_fold(Self::rationals(), |ring, (layer, span)| {
-            guard(|| match layer {
-                RingLayer::Base(name, number) => {
-                    ground(&name, number.as_ref().map(whole_number).transpose()?)
-                }
-                RingLayer::Polynomials(names) => ring.polynomials(names),
-                RingLayer::Fractions(names) => ring.fractions(names),
-                RingLayer::Quotient(modulus) => ring.quotient(&modulus),
-            })
-            .map_err(|e| e.at(&span))
-        })
+    pub(crate) fn read(text: &str, context: &Context) -> Result<Self> {
+        // The first layer is a ground ring, which replaces this one.
+        let mut ring = Self::rationals();
+        for (layer, span) in syntax::parse_ring(text)? {
+            ring = ring
+                .with_layer(layer, context)
+                .map_err(|error| error.at(&span))?;
+        }
+        Ok(ring)
     }
 
-    fn check_fresh(&self, names: &[String]) -> Result<()> {
+    fn with_layer(&self, layer: RingLayer, context: &Context) -> Result<Self> {
+        match layer {
+            RingLayer::Base(name, None) => ground_ring(&name, None),
+            RingLayer::Base(name, Some(number)) => {
+                ground_ring(&name, Some(whole_number(&number, context)?))
+            }
+            RingLayer::Polynomials(names) => self.polynomials(names),
+            RingLayer::Fractions(names) => self.fractions(names),
+            RingLayer::Quotient(modulus) => self.quotient_by(&modulus, context),
+        }
+    }
+
+    fn check_new_names(&self, names: &[String]) -> Result<()> {
         check_names(self.tower().flat_map(Self::own_names).chain(names))
     }
 
+    /// The polynomials over this ring. K\[s\]\[t\] becomes K\[s, t\].
     pub(crate) fn polynomials(&self, names: Vec<String>) -> Result<Self> {
-        self.check_fresh(&names)?;
-        Ok(Self::new(Kind::Polynomials(match self.kind() {
+        self.check_new_names(&names)?;
+
+        let ring = match self.kind() {
             Kind::Polynomials(ring) => {
-                PolynomialRing::new(ring.base.clone(), [&ring.names[..], &names].concat())
+                PolynomialRing::new(ring.base.clone(), [self.own_names(), &names].concat())
             }
-            _ => PolynomialRing::new(self.clone(), names),
-        })))
+            Kind::Rationals
+            | Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Fractions(_)
+            | Kind::Extension { .. } => PolynomialRing::new(self.clone(), names),
+        };
+        Ok(Self::new(Kind::Polynomials(ring)))
     }
 
+    /// The rational functions over this field. K(s)(t) becomes K(s, t).
     pub(crate) fn fractions(&self, names: Vec<String>) -> Result<Self> {
-        self.check_fresh(&names)?;
+        self.check_new_names(&names)?;
         ensure!(
             self.is_field(),
             Invalid,
             "rational functions need a field of constants, as in QQ(q), and {self} is none"
         );
-        Ok(Self::new(Kind::Fractions(match self.kind() {
+
+        let field = match self.kind() {
             Kind::Fractions(field) => {
-                FractionField::new(field.base.clone(), [&field.ring.names[..], &names].concat())
+                FractionField::new(field.base.clone(), [self.own_names(), &names].concat())
             }
-            _ => FractionField::new(self.clone(), names),
-        })))
+            Kind::Rationals
+            | Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Polynomials(_)
+            | Kind::Extension { .. } => FractionField::new(self.clone(), names),
+        };
+        Ok(Self::new(Kind::Fractions(field)))
     }
 
-    fn quotient(&self, modulus: &Expr) -> Result<Self> {
-        let (base, name) = match (self.kind(), self.own_names()) {
-            (Kind::Polynomials(ring), [name]) if ring.base.is_field() => (&ring.base, name.clone()),
-            _ => {
-                return Err(error!(
-                    Invalid,
-                    "a quotient must have the form K[a]/(m), with one variable over a field K"
-                ));
+    /// The ring itself, if it is K\[a\] for a field K.
+    fn as_univariate_over_field(&self) -> Option<&PolynomialRing> {
+        match self.kind() {
+            Kind::Polynomials(ring) => {
+                (ring.names.len() == 1 && ring.base.is_field()).then_some(ring)
             }
+            Kind::Rationals
+            | Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Fractions(_)
+            | Kind::Extension { .. } => None,
+        }
+    }
+
+    /// The field K\[a\]/(modulus), when this ring is K\[a\].
+    fn quotient_by(&self, modulus: &Expr, context: &Context) -> Result<Self> {
+        let Some(PolynomialRing { base, names, .. }) = self.as_univariate_over_field() else {
+            return Err(error!(
+                Invalid,
+                "a quotient must have the form K[a]/(m), with one variable over a field K"
+            ));
         };
-        let value = Evaluator::new(self).evaluate(modulus)?;
-        let degree = value.sparse().first().map_or(0, |(m, _)| m.degree());
-        ensure!(degree > 0, Invalid, "the modulus must have positive degree in {name}");
+        let name = names[0].clone();
+
+        let value = Evaluator::new(self).evaluate(modulus, context)?;
+        let degree = value
+            .sparse()
+            .first()
+            .map_or(0, |term| term.monomial.degree());
         let limit = limits::MODULUS_DEGREE;
-        ensure!(degree <= limit as u64, Limit, "the degree of the modulus passes the limit of {limit}");
-        let modulus = Univariate(base).monic(&Univariate(base).dense(value.sparse()));
-        let irreducible = within_budget(5 * limits::PRODUCT_WORK, || is_irreducible(base, &modulus));
-        let irreducible = irreducible
-            .ok_or_else(|| error!(Limit, "the test of the modulus passes the limit on work"))??;
-        let shown = abridged(&self.format(&value), 60);
-        ensure!(irreducible, Invalid, "{shown} is reducible over {base}, so the quotient is not a field");
-        Ok(Self::new(Kind::Extension { base: base.clone(), name, modulus }))
+        ensure!(
+            degree > 0,
+            Invalid,
+            "the modulus must have positive degree in {name}"
+        );
+        ensure!(
+            degree <= limit as u64,
+            Limit,
+            "the degree of the modulus passes the limit of {limit}"
+        );
+
+        let univariate = Univariate(base);
+        let modulus = univariate.monic(&univariate.dense(value.sparse()), context)?;
+        let verdict = context.within_budget(MODULUS_TEST_WORK, || {
+            is_irreducible(base, &modulus, context)
+        })?;
+
+        match verdict {
+            Some(true) => Ok(Self::new(Kind::Extension {
+                base: base.clone(),
+                name,
+                modulus,
+            })),
+            Some(false) => {
+                let shown = abridged(&self.format(&value), 60);
+                Err(error!(
+                    Invalid,
+                    "{shown} is reducible over {base}, so the quotient is not a field"
+                ))
+            }
+            None => Err(error!(
+                Limit,
+                "the test of the modulus passes the limit on work"
+            )),
+        }
     }
 }
 
@@ -97,46 +170,76 @@ impl Coefficients {
 pub fn check_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Result<()> {
     let mut seen = hashbrown::HashSet::new();
     for name in names {
-        let shown = abridged(name, 60);
-        let valid = syntax::is_name(name) && syntax::canonical_name(name) == *name;
-        ensure!(valid, Invalid, "`{shown}` is not a name: expected a letter, then letters, digits or `_`");
-        ensure!(seen.insert(name), Invalid, "the name `{shown}` is declared twice");
-        ensure!(
-            seen.len() <= limits::VARIABLES,
-            Limit,
-            "the number of variables passes the limit of {}",
-            limits::VARIABLES
-        );
+        check_next_name(name, &mut seen)?;
     }
     Ok(())
 }
 
-fn ground(name: &str, number: Option<Integer>) -> Result<Coefficients> {
-    let prime = number.as_ref().and_then(|n| u64::try_from(n.small()?).ok()).filter(|&p| prime::is_prime(p));
-    Ok(Coefficients::new(match (name, number, prime) {
-        ("QQ" | "ℚ", ..) => Kind::Rationals,
-        ("ZZ" | "ℤ", None, _) => Kind::Integers,
-        (_, _, Some(p)) => Kind::PrimeField(p),
-        ("GF", Some(n), _) => {
-            ensure!(n.small().is_some(), Invalid, "GF(p) needs a prime below 2^63; ZZ/n takes any modulus");
-            return Err(error!(
-                Invalid,
-                "{n} is not prime; write ZZ/n for residues, or GF(p)[a]/(m) for a field of order p^k"
-            ));
-        }
-        (_, Some(n), _) => {
-            ensure!(n > Integer::ONE, Invalid, "ZZ/n needs n ≥ 2");
-            Kind::Residues(n)
-        }
-        _ => {
-            let near = suggestion(&name.repeat(if name.len() == 1 { 2 } else { 1 }), ["QQ", "ZZ", "GF"]);
+fn check_next_name<'a>(name: &'a str, seen: &mut hashbrown::HashSet<&'a str>) -> Result<()> {
+    let shown = abridged(name, 60);
+    let is_valid = syntax::is_name(name) && syntax::canonical_name(name) == name;
+    ensure!(
+        is_valid,
+        Invalid,
+        "`{shown}` is not a name: expected a letter, then letters, digits or `_`"
+    );
+
+    ensure!(
+        seen.insert(name),
+        Invalid,
+        "the name `{shown}` is declared twice"
+    );
+    ensure!(
+        seen.len() <= limits::VARIABLES,
+        Limit,
+        "the number of variables passes the limit of {}",
+        limits::VARIABLES
+    );
+    Ok(())
+}
+
+/// The ring `name`, `name(number)` or `name/number`.
+fn ground_ring(name: &str, number: Option<Integer>) -> Result<Coefficients> {
+    let kind = match (name, number) {
+        ("QQ" | "ℚ", _) => Kind::Rationals,
+        ("ZZ" | "ℤ", None) => Kind::Integers,
+        (_, Some(n)) => residue_ring(name, n)?,
+        (_, None) => {
+            // A single letter, such as `Q`, most likely stands for the doubled one.
+            let copies = if name.len() == 1 { 2 } else { 1 };
+            let near = suggestion(&name.repeat(copies), ["QQ", "ZZ", "GF"]);
             return Err(error!(
                 Invalid,
                 "unknown ring `{}`: expected QQ, ZZ, GF(p) or ZZ/n{near}",
                 abridged(name, 60)
             ));
         }
-    }))
+    };
+    Ok(Coefficients::new(kind))
+}
+
+/// `GF(n)` or `ZZ/n`. For a prime that fits a word they are the same ring.
+fn residue_ring(name: &str, n: Integer) -> Result<Kind> {
+    if let Some(Ok(p)) = n.small().map(u64::try_from)
+        && prime::is_prime(p)
+    {
+        return Ok(Kind::PrimeField(p));
+    }
+
+    if name == "GF" {
+        ensure!(
+            n.small().is_some(),
+            Invalid,
+            "GF(p) needs a prime below 2^63; ZZ/n takes any modulus"
+        );
+        return Err(error!(
+            Invalid,
+            "{n} is not prime; write ZZ/n for residues, or GF(p)[a]/(m) for a field of order p^k"
+        ));
+    }
+
+    ensure!(n > Integer::ONE, Invalid, "ZZ/n needs n ≥ 2");
+    Ok(Kind::Residues(n))
 }
 
 impl fmt::Display for Coefficients {
@@ -148,8 +251,16 @@ impl fmt::Display for Coefficients {
             Kind::Residues(n) => write!(f, "ZZ/{n}"),
             Kind::Polynomials(ring) => write!(f, "{}[{}]", ring.base, ring.names.join(", ")),
             Kind::Fractions(field) => write!(f, "{}({})", field.base, field.ring.names.join(", ")),
-            Kind::Extension { base, name, modulus } => {
-                write!(f, "{base}[{name}]/({})", Univariate(base).format(modulus, name))
+            Kind::Extension {
+                base,
+                name,
+                modulus,
+            } => {
+                write!(
+                    f,
+                    "{base}[{name}]/({})",
+                    Univariate(base).format(modulus, name)
+                )
             }
         }
     }
@@ -158,5 +269,38 @@ impl fmt::Display for Coefficients {
 impl fmt::Debug for Coefficients {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+/// A ring is serialised as its description.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Coefficients {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// A ring is read from its description, with the same checks as by `parse`.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Coefficients {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let description = <String as serde::Deserialize>::deserialize(deserializer)?;
+        description.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+#[cfg(all(test, feature = "serde"))]
+mod tests {
+    use super::Coefficients;
+
+    #[test]
+    fn a_ring_is_serialised_as_its_description_and_checked_when_read() {
+        let ring: Coefficients = "QQ(q)[a]/(a^2 - q)[t]".parse().unwrap();
+        let json = serde_json::to_string(&ring).unwrap();
+        assert_eq!(json, r#""QQ(q)[a]/(a^2 - q)[t]""#);
+        assert_eq!(serde_json::from_str::<Coefficients>(&json).unwrap(), ring);
+
+        let refusal = serde_json::from_str::<Coefficients>(r#""GF(4)""#).unwrap_err();
+        assert!(refusal.to_string().contains("4 is not prime"));
     }
 }

@@ -3,57 +3,44 @@
 use hashbrown::HashMap;
 
 use super::{Coefficients, Ring};
-use crate::control::{guard, stop};
-use crate::error::{Result, abridged, ensure, error};
+use crate::context::Context;
+use crate::error::{ErrorKind, Result, abridged, ensure, error};
 use crate::limits;
 use crate::number::Integer;
 use crate::syntax::{self, Expr, Interpreter, Node};
 
+/// Evaluates expressions whose names are the generators of a ring.
 pub struct Evaluator<R: Ring> {
     ring: R,
-    generators: Vec<(String, R::Element)>,
-    index: HashMap<String, usize>,
+    /// The names in the ring's own order, which is the one that messages use.
+    names: Vec<String>,
+    generators: HashMap<String, R::Element>,
 }
 
 impl<R: Ring> Evaluator<R> {
     pub fn new(ring: &R) -> Self {
         let generators = ring.generators();
-        let index = generators.iter().map(|(name, _)| name.clone()).zip(0..).collect();
-        Self { ring: ring.clone(), generators, index }
+        let names = generators.iter().map(|(name, _)| name.clone()).collect();
+        Self {
+            ring: ring.clone(),
+            names,
+            generators: generators.into_iter().collect(),
+        }
     }
 
-    pub fn parse(&self, text: &str) -> Result<R::Element> {
-        guard(|| self.evaluate(&syntax::parse(text)?)).map_err(|e| e.within(text, None))
+    /// The value of `text`. An error shows its place in `text`.
+    pub fn parse(&self, text: &str, context: &Context) -> Result<R::Element> {
+        let value = syntax::parse(text).and_then(|expr| self.evaluate(&expr, context));
+        value.map_err(|error| error.within(text, None))
     }
 
     pub fn generator(&self, name: &str) -> Option<&R::Element> {
-        self.index.get(name).map(|&i| &self.generators[i].1)
+        self.generators.get(name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.generators.iter().map(|(name, _)| name.as_str())
+        self.names.iter().map(String::as_str)
     }
-}
-
-pub fn invert<R: Ring>(ring: &R, a: &R::Element) -> Result<R::Element> {
-    ensure!(!ring.is_zero(a), Undefined, "division by zero");
-    let shown = || abridged(&ring.format(a), 60);
-    ring.inverse(a)
-        .ok_or_else(|| error!(Undefined, "cannot divide by {}: it is not an invertible coefficient", shown()))
-}
-
-pub fn raise<R: Ring>(ring: &R, base: &R::Element, exponent: &Integer) -> Result<R::Element> {
-    let magnitude = checked_exponent(&exponent.abs())?;
-    Ok(if exponent.is_negative() {
-        ring.pow(&invert(ring, base)?, magnitude)
-    } else {
-        ring.pow(base, magnitude)
-    })
-}
-
-pub fn checked_exponent(exponent: &Integer) -> Result<u32> {
-    let small = exponent.small().and_then(|e| u32::try_from(e).ok()).filter(|&e| e <= limits::EXPONENT);
-    small.ok_or_else(|| error!(Limit, "the exponent passes the limit of {}", limits::EXPONENT))
 }
 
 impl<R: Ring> Interpreter for Evaluator<R> {
@@ -63,68 +50,150 @@ impl<R: Ring> Interpreter for Evaluator<R> {
         self.ring.integer(&n.big())
     }
 
-    fn name(&self, name: &str) -> Result<R::Element> {
-        self.generator(name)
-            .cloned()
-            .ok_or_else(|| syntax::unknown_name(name, &self.names().collect::<Vec<_>>()))
+    fn name(&self, name: &str, _context: &Context) -> Result<R::Element> {
+        match self.generator(name) {
+            Some(generator) => Ok(generator.clone()),
+            None => Err(syntax::unknown_name(
+                name,
+                &self.names().collect::<Vec<_>>(),
+            )),
+        }
     }
 
-    fn negative(&self, a: R::Element) -> Result<R::Element> {
+    fn negative(&self, a: R::Element, _context: &Context) -> Result<R::Element> {
         Ok(self.ring.neg(&a))
     }
 
-    fn add(&self, a: R::Element, b: R::Element) -> Result<R::Element> {
-        Ok(self.ring.add(&a, &b))
+    fn add(&self, a: R::Element, b: R::Element, context: &Context) -> Result<R::Element> {
+        self.ring.add_in(&a, &b, context)
     }
 
-    fn mul(&self, a: R::Element, b: R::Element) -> Result<R::Element> {
-        Ok(self.ring.mul(&a, &b))
+    fn mul(&self, a: R::Element, b: R::Element, context: &Context) -> Result<R::Element> {
+        self.ring.mul_in(&a, &b, context)
     }
 
-    fn div(&self, a: R::Element, b: R::Element) -> Result<R::Element> {
-        Ok(self.ring.mul(&a, &invert(&self.ring, &b)?))
+    fn div(&self, a: R::Element, b: R::Element, context: &Context) -> Result<R::Element> {
+        self.ring
+            .mul_in(&a, &invert(&self.ring, &b, context)?, context)
     }
 
-    fn power(&self, base: R::Element, exponent: &Expr) -> Result<R::Element> {
-        raise(&self.ring, &base, &whole_number(exponent)?)
+    fn power(&self, base: R::Element, exponent: &Expr, context: &Context) -> Result<R::Element> {
+        raise(
+            &self.ring,
+            &base,
+            &whole_number(exponent, context)?,
+            context,
+        )
     }
 }
 
 /// The value of an expression in numbers alone, which must be whole.
-pub fn whole_number(expr: &Expr) -> Result<Integer> {
+pub fn whole_number(expr: &Expr, context: &Context) -> Result<Integer> {
     if let Node::Number(n) = &expr.node {
         return Ok(n.clone());
     }
-    let not_whole = || error!(Invalid, "expected a whole number here").at(&expr.span);
-    let value = guard(|| Evaluator::new(&Coefficients::rationals()).evaluate(expr));
-    let value = value.map_err(|e| if e.kind() == crate::ErrorKind::Invalid { not_whole() } else { e })?;
-    if value.number().den.is_one() { Ok(value.number().num.clone()) } else { Err(not_whole()) }
+
+    match Evaluator::new(&Coefficients::rationals()).evaluate(expr, context) {
+        Ok(value) if value.number().den.is_one() => Ok(value.number().num.clone()),
+        Err(error) if error.kind() != ErrorKind::Invalid => Err(error),
+        _ => Err(error!(Invalid, "expected a whole number here").at(&expr.span)),
+    }
 }
 
-/// Powers by doubling. The growth of each doubling predicts the final size, so a hopeless power is
-/// refused while it is still small.
-pub fn power<R: Ring>(ring: &R, base: &R::Element, exponent: u32) -> R::Element {
-    /// Below this size, one doubling says little about the next.
-    const TELLING: u64 = 200;
-    let Some(top) = exponent.checked_ilog2() else { return ring.one() };
+/// The inverse of `a`, or the error for dividing by it.
+pub fn invert<R: Ring>(ring: &R, a: &R::Element, context: &Context) -> Result<R::Element> {
+    ensure!(!ring.is_zero(a), Undefined, "division by zero");
+
+    ring.inverse_in(a, context)?.ok_or_else(|| {
+        let shown = abridged(&ring.format(a), 60);
+        error!(
+            Undefined,
+            "cannot divide by {shown}: it is not an invertible coefficient"
+        )
+    })
+}
+
+/// `base` to a power that may be negative.
+pub fn raise<R: Ring>(
+    ring: &R,
+    base: &R::Element,
+    exponent: &Integer,
+    context: &Context,
+) -> Result<R::Element> {
+    let magnitude = checked_exponent(&exponent.abs())?;
+    if exponent.is_negative() {
+        ring.pow_in(&invert(ring, base, context)?, magnitude, context)
+    } else {
+        ring.pow_in(base, magnitude, context)
+    }
+}
+
+/// A non-negative exponent, if it is within the limit.
+pub fn checked_exponent(exponent: &Integer) -> Result<u32> {
+    match exponent.small().map(u32::try_from) {
+        Some(Ok(exponent)) if exponent <= limits::EXPONENT => Ok(exponent),
+        _ => Err(error!(
+            Limit,
+            "the exponent passes the limit of {}",
+            limits::EXPONENT
+        )),
+    }
+}
+
+/// A power, by doubling the exponent once for each of its binary digits.
+pub fn power<R: Ring>(
+    ring: &R,
+    base: &R::Element,
+    exponent: u32,
+    context: &Context,
+) -> Result<R::Element> {
+    /// Once base^k is this many times larger than k copies of the base, it is a sum of many terms.
+    /// Then k more products with the short base cost less than one square.
+    const TOO_LONG_TO_SQUARE: u64 = 4;
+
+    let Some(top_bit) = exponent.checked_ilog2() else {
+        return Ok(ring.one());
+    };
+
     let mut value = base.clone();
-    for bit in (0..top).rev() {
-        let (reached, before) = (exponent >> (bit + 1), ring.size(&value));
-        // Once a sum has many terms, multiplying by the short base again beats squaring.
-        value = if before > 4 * u64::from(reached) * ring.size(base) {
-            (0..reached).fold(value, |value, _| ring.mul(base, &value))
+    for bit in (0..top_bit).rev() {
+        // Here `value` is base^reached.
+        let reached = exponent >> (bit + 1);
+        let size_before = ring.size(&value);
+
+        if size_before > TOO_LONG_TO_SQUARE * u64::from(reached) * ring.size(base) {
+            for _ in 0..reached {
+                value = ring.mul_in(base, &value, context)?;
+            }
         } else {
-            ring.mul(&value, &value)
-        };
-        let after = ring.size(&value);
-        let growth = after as f64 / before.max(1) as f64;
-        let doublings = (f64::from(exponent) / f64::from(2 * reached)).log2();
-        if after > TELLING && after as f64 * growth.powf(doublings) > limits::POWER_WORDS as f64 {
-            stop(error!(Limit, "this power passes the limit on size, {} machine words", limits::POWER_WORDS));
+            value = ring.mul_in(&value, &value, context)?;
         }
+
+        let doublings_left = (f64::from(exponent) / f64::from(2 * reached)).log2();
+        check_growth(size_before, ring.size(&value), doublings_left)?;
+
         if exponent >> bit & 1 == 1 {
-            value = ring.mul(base, &value);
+            value = ring.mul_in(base, &value, context)?;
         }
     }
-    value
+    Ok(value)
+}
+
+/// Predicts the final size of a power from the growth in one doubling of the exponent, so that a
+/// hopeless power is refused while it is still small.
+fn check_growth(size_before: u64, size_after: u64, doublings_left: f64) -> Result<()> {
+    /// Up to this size, one doubling says little about the next.
+    const TOO_SMALL_TO_PREDICT: u64 = 200;
+
+    let growth = size_after as f64 / size_before.max(1) as f64;
+    if size_after > TOO_SMALL_TO_PREDICT
+        && size_after as f64 * growth.powf(doublings_left) > limits::POWER_WORDS as f64
+    {
+        return Err(error!(
+            Limit,
+            "this power passes the limit on size, {} machine words",
+            limits::POWER_WORDS
+        ));
+    }
+    Ok(())
 }

@@ -1,120 +1,231 @@
 //! Fields of rational functions.
+//!
+//! Fractions are always in lowest terms. Sums and products cancel before they multiply, so that
+//! each gcd is taken of the smallest polynomials that will do. The method is Henrici's, as in
+//! D. E. Knuth, *The Art of Computer Programming*, volume 2, section 4.5.1.
 
 use itertools::Itertools;
 
-use super::polynomial::{Polynomial, PolynomialRing};
-use super::{Coefficients, Kind, Ring, Scalar, terms};
+use super::format::is_sum;
+use super::multivariate::PolynomialRing;
+use super::scalar::is_constant_one;
+use super::{Coefficients, Kind, Polynomial, Ring, Scalar};
+use crate::context::Context;
+use crate::error::Result;
+use crate::number::Integer;
 
-/// Coprime parts. The denominator is monic, or over QQ has a positive leading coefficient.
+/// A quotient of coprime polynomials. The denominator is monic, or over QQ has a positive leading
+/// coefficient.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
     pub num: Polynomial,
     pub den: Polynomial,
 }
 
+/// base(names…), for a field `base`.
 #[derive(PartialEq, Eq)]
 pub struct FractionField {
     pub base: Coefficients,
-    /// Where numerators and denominators live: over ZZ when the base is QQ, to avoid nested fractions.
+    /// The ring of the numerators and denominators. When the base is QQ it is over ZZ, which avoids
+    /// fractions within fractions.
     pub ring: PolynomialRing,
 }
 
 impl FractionField {
     pub fn new(base: Coefficients, names: Vec<String>) -> Self {
-        let inner =
-            if *base.kind() == Kind::Rationals { Coefficients::new(Kind::Integers) } else { base.clone() };
-        Self { base, ring: PolynomialRing::new(inner, names) }
+        let coefficients = match base.kind() {
+            Kind::Rationals => Coefficients::new(Kind::Integers),
+            Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Polynomials(_)
+            | Kind::Fractions(_)
+            | Kind::Extension { .. } => base.clone(),
+        };
+        Self {
+            base,
+            ring: PolynomialRing::new(coefficients, names),
+        }
     }
 
+    /// num/1.
     pub fn polynomial(&self, num: Polynomial) -> Fraction {
-        Fraction { num, den: self.ring.one() }
+        Fraction {
+            num,
+            den: self.ring.one(),
+        }
     }
 
+    /// An element of the base as a fraction.
     pub fn constant(&self, c: Scalar) -> Fraction {
         if self.ring.base.is_field() {
             return self.polynomial(self.ring.constant(c));
         }
-        let [num, den] =
-            [&c.number().num, &c.number().den].map(|n| self.ring.constant(Scalar::new(n.clone())));
-        Fraction { num, den }
+
+        let whole = |n: &Integer| self.ring.constant(Scalar::new(n.clone()));
+        Fraction {
+            num: whole(&c.number().num),
+            den: whole(&c.number().den),
+        }
     }
 
     /// The unit that gives `f` the leading coefficient that denominators have.
-    fn unit(&self, f: &Polynomial) -> Scalar {
-        let (base, lead) = (&self.ring.base, &f[0].1);
-        base.inverse(lead)
-            .unwrap_or_else(|| if lead.number().is_negative() { base.neg(&base.one()) } else { base.one() })
-    }
-
-    pub fn coprime(&self, num: Polynomial, den: Polynomial) -> Fraction {
-        let unit = self.unit(&den);
-        let [num, den] = [num, den].map(|f| terms::scale(&self.ring.base, &unit, f));
-        Fraction { num, den }
-    }
-
-    pub fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        let ring = &self.ring;
-        // Only the common part of the denominators can cancel against the new numerator.
-        let [common, a_rest, b_rest] = ring.cancel(&a.den, &b.den);
-        let num = ring.add(ring.mul(&a.num, &b_rest), ring.mul(&b.num, &a_rest));
-        if num.is_empty() {
-            return self.polynomial(num);
+    fn normalizing_unit(&self, f: &Polynomial, context: &Context) -> Result<Scalar> {
+        let base = &self.ring.base;
+        let leading = f.leading_coefficient();
+        if let Some(inverse) = base.inverse_in(leading, context)? {
+            return Ok(inverse);
         }
-        let [_, num, common] = ring.cancel(&num, &common);
-        self.coprime(num, ring.mul(&ring.mul(&a_rest, &b_rest), &common))
+
+        // The coefficients are integers, so only the sign can be chosen.
+        Ok(if leading.number().is_negative() {
+            base.neg(&base.one())
+        } else {
+            base.one()
+        })
+    }
+
+    /// num/den, for polynomials that are known to be coprime.
+    pub fn coprime(&self, num: Polynomial, den: Polynomial, context: &Context) -> Result<Fraction> {
+        let unit = self.normalizing_unit(&den, context)?;
+        Ok(Fraction {
+            num: num.scaled(&unit, &self.ring.base, context)?,
+            den: den.scaled(&unit, &self.ring.base, context)?,
+        })
+    }
+
+    pub fn add(&self, a: &Fraction, b: &Fraction, context: &Context) -> Result<Fraction> {
+        let ring = &self.ring;
+        let denominators = ring.cancel(&a.den, &b.den, context)?;
+
+        let left = ring.mul(&a.num, &denominators.second, context)?;
+        let right = ring.mul(&b.num, &denominators.first, context)?;
+        let num = ring.add(left, right, context)?;
+        if num.is_zero() {
+            return Ok(self.polynomial(num));
+        }
+
+        // Only the common part of the denominators can cancel against the new numerator.
+        let reduced = ring.cancel(&num, &denominators.gcd, context)?;
+        let unshared = ring.mul(&denominators.first, &denominators.second, context)?;
+        let den = ring.mul(&unshared, &reduced.second, context)?;
+        self.coprime(reduced.first, den, context)
     }
 
     pub fn neg(&self, a: &Fraction) -> Fraction {
-        Fraction { num: terms::neg(&self.ring.base, &a.num), den: a.den.clone() }
-    }
-
-    pub fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        if a.num.is_empty() || b.num.is_empty() {
-            return self.polynomial(Vec::new());
+        Fraction {
+            num: a.num.negated(&self.ring.base),
+            den: a.den.clone(),
         }
-        if a.den == b.den {
-            return Fraction { num: self.ring.mul(&a.num, &b.num), den: self.ring.mul(&a.den, &b.den) };
-        }
-        let [_, a_num, b_den] = self.ring.cancel(&a.num, &b.den);
-        let [_, b_num, a_den] = self.ring.cancel(&b.num, &a.den);
-        self.coprime(self.ring.mul(&a_num, &b_num), self.ring.mul(&a_den, &b_den))
     }
 
-    pub fn inverse(&self, a: &Fraction) -> Option<Fraction> {
-        (!a.num.is_empty()).then(|| self.coprime(a.den.clone(), a.num.clone()))
-    }
-
-    /// Scales non-zero fractions to polynomials with no common factor.
-    pub fn make_primitive(&self, values: &mut [Scalar]) {
+    pub fn mul(&self, a: &Fraction, b: &Fraction, context: &Context) -> Result<Fraction> {
         let ring = &self.ring;
-        let dens = values.iter().map(|c| &c.fraction().den).unique();
-        let den = dens.fold(ring.one(), |all, den| ring.mul(&all, &ring.cancel(&all, den)[2]));
-        let cleared = |c: &Scalar| {
-            let [_, factor, unit] = ring.cancel(&den, &c.fraction().den);
-            self.coprime(ring.mul(&c.fraction().num, &factor), unit).num
-        };
-        let mut nums = values.iter().map(cleared).collect_vec();
-        // Each quotient is kept, and corrected if a later numerator makes the content smaller.
-        let by_length = (0..nums.len()).sorted_by_key(|&i| nums[i].len()).collect_vec();
-        let Some(&first) = by_length.first() else { return };
-        let mut content = std::mem::replace(&mut nums[first], ring.one());
+        if a.num.is_zero() || b.num.is_zero() {
+            return Ok(self.polynomial(Polynomial::zero()));
+        }
+
+        // Both numerators are coprime to a shared denominator, so nothing cancels.
+        if a.den == b.den {
+            return Ok(Fraction {
+                num: ring.mul(&a.num, &b.num, context)?,
+                den: ring.mul(&a.den, &b.den, context)?,
+            });
+        }
+
+        let a_over_b = ring.cancel(&a.num, &b.den, context)?;
+        let b_over_a = ring.cancel(&b.num, &a.den, context)?;
+        let num = ring.mul(&a_over_b.first, &b_over_a.first, context)?;
+        let den = ring.mul(&b_over_a.second, &a_over_b.second, context)?;
+        self.coprime(num, den, context)
+    }
+
+    pub fn inverse(&self, a: &Fraction, context: &Context) -> Result<Option<Fraction>> {
+        if a.num.is_zero() {
+            return Ok(None);
+        }
+        self.coprime(a.den.clone(), a.num.clone(), context)
+            .map(Some)
+    }
+
+    /// Multiplies non-zero fractions by one factor, so that they become polynomials with no common
+    /// divisor.
+    pub fn make_primitive(&self, values: &mut [Scalar], context: &Context) -> Result<()> {
+        if values.is_empty() {
+            return Ok(());
+        }
+
+        let mut numerators = self.clear_denominators(values, context)?;
+        self.remove_content(&mut numerators, context)?;
+
+        let unit = self.normalizing_unit(&numerators[0], context)?;
+        for (value, num) in values.iter_mut().zip(numerators) {
+            let num = num.scaled(&unit, &self.ring.base, context)?;
+            *value = Scalar::new(self.polynomial(num));
+        }
+        Ok(())
+    }
+
+    /// The numerators of `values` over their least common denominator.
+    fn clear_denominators(&self, values: &[Scalar], context: &Context) -> Result<Vec<Polynomial>> {
+        let ring = &self.ring;
+
+        let mut common = ring.one();
+        for den in values.iter().map(|value| &value.fraction().den).unique() {
+            let missing = ring.cancel(&common, den, context)?.second;
+            common = ring.mul(&common, &missing, context)?;
+        }
+
+        let mut numerators = Vec::with_capacity(values.len());
+        for value in values {
+            // A gcd is only known up to a unit, which is what remains of the denominator here.
+            let Fraction { num, den } = value.fraction();
+            let ratio = ring.cancel(&common, den, context)?;
+            let num = ring.mul(num, &ratio.first, context)?;
+            numerators.push(self.coprime(num, ratio.second, context)?.num);
+        }
+        Ok(numerators)
+    }
+
+    /// Divides one or more polynomials by their gcd.
+    ///
+    /// The shortest come first, because they bring the gcd down soonest. Each quotient is kept, and
+    /// corrected if a later polynomial makes the gcd smaller.
+    fn remove_content(&self, polynomials: &mut [Polynomial], context: &Context) -> Result<()> {
+        let ring = &self.ring;
+        let mut by_length: Vec<usize> = (0..polynomials.len()).collect();
+        by_length.sort_by_key(|&i| polynomials[i].len());
+
+        let mut content = std::mem::replace(&mut polynomials[by_length[0]], ring.one());
         for (done, &i) in by_length.iter().enumerate().skip(1) {
-            let [smaller, lost, quotient] = ring.cancel(&content, &nums[i]);
-            if lost != ring.one() {
-                by_length[..done].iter().for_each(|&j| nums[j] = ring.mul(&nums[j], &lost));
+            let cancelled = ring.cancel(&content, &polynomials[i], context)?;
+
+            let lost_factor = &cancelled.first;
+            if !is_constant_one(lost_factor) {
+                for &j in &by_length[..done] {
+                    polynomials[j] = ring.mul(&polynomials[j], lost_factor, context)?;
+                }
             }
-            (content, nums[i]) = (smaller, quotient);
+
+            content = cancelled.gcd;
+            polynomials[i] = cancelled.second;
         }
-        let unit = self.unit(&nums[0]);
-        for (value, num) in values.iter_mut().zip(nums) {
-            *value = Scalar::new(self.polynomial(terms::scale(&ring.base, &unit, num)));
-        }
+        Ok(())
     }
 
     pub fn format(&self, a: &Fraction) -> String {
-        let (num, den) = (self.ring.format(&a.num), self.ring.format(&a.den));
-        let bracketed = |text: String, needed: bool| if needed { format!("({text})") } else { text };
-        let (sum, compound) = (terms::is_sum(&num), den.contains(['*', '/', ' ']));
-        if den == "1" { num } else { format!("{}/{}", bracketed(num, sum), bracketed(den, compound)) }
+        let mut num = self.ring.format(&a.num);
+        let mut den = self.ring.format(&a.den);
+        if den == "1" {
+            return num;
+        }
+
+        if is_sum(&num) {
+            num = format!("({num})");
+        }
+        if den.contains(['*', '/', ' ']) {
+            den = format!("({den})");
+        }
+        format!("{num}/{den}")
     }
 }

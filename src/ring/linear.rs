@@ -1,57 +1,101 @@
-//! Gaussian elimination over a field, one vector at a time.
+//! Gaussian elimination over a field, one sparse vector at a time.
+//!
+//! The span is kept in echelon form: no two of its rows have the same last coordinate, and each has
+//! the entry 1 there. A new vector is reduced until its last coordinate is one that no row has, or
+//! until nothing is left of it.
 
 use std::collections::BTreeMap;
 
 use super::Ring;
-use crate::control::spend;
+use crate::context::Context;
+use crate::error::Result;
 
 /// A sparse vector: its entries that are not zero, by coordinate.
 pub type Entries<K, E> = BTreeMap<K, E>;
 
+/// A row of the echelon form.
 struct Pivot<K, E> {
     /// The vector, scaled to 1 at its last coordinate.
     entries: Entries<K, E>,
-    /// How it is made from the vectors that were inserted.
+    /// How it is made from the independent vectors that were inserted, if that is being recorded.
     combination: Entries<usize, E>,
 }
 
 /// The span of the vectors inserted so far.
 pub struct Span<'a, R: Ring, K> {
     field: &'a R,
+    /// The rows, by their last coordinates.
     pivots: BTreeMap<K, Pivot<K, R::Element>>,
-    record: bool,
+    records_relations: bool,
 }
 
 impl<'a, R: Ring, K: Ord + Clone> Span<'a, R, K> {
-    /// With `record`, a dependent vector is also written in terms of the earlier ones.
-    pub fn new(field: &'a R, record: bool) -> Self {
-        Self { field, pivots: BTreeMap::new(), record }
+    /// With `records_relations`, a dependent vector is also written in terms of the earlier ones.
+    pub fn new(field: &'a R, records_relations: bool) -> Self {
+        Self {
+            field,
+            pivots: BTreeMap::new(),
+            records_relations,
+        }
     }
 
     pub fn dimension(&self) -> usize {
         self.pivots.len()
     }
 
-    /// Adds an independent vector. For a dependent one, returns c_0, …, c_(k−1), 1 such that the k
-    /// independent vectors and this one, with those coefficients, add up to zero.
-    pub fn insert(&mut self, mut entries: Entries<K, R::Element>) -> Option<Vec<R::Element>> {
-        let (field, k) = (self.field, self.dimension());
-        let mut combination: Entries<usize, _> = self.record.then(|| (k, field.one())).into_iter().collect();
-        while let Some((key, c)) = entries.last_key_value().map(|(key, c)| (key.clone(), c.clone())) {
-            let Some(pivot) = self.pivots.get(&key) else {
-                let inverse = field.inverse(&c).expect("entries are units of a field");
-                entries
-                    .values_mut()
-                    .chain(combination.values_mut())
-                    .for_each(|a| *a = field.mul(&inverse, a));
-                self.pivots.insert(key, Pivot { entries, combination });
-                return None;
-            };
-            add_multiple(field, &mut entries, &field.neg(&c), &pivot.entries);
-            add_multiple(field, &mut combination, &field.neg(&c), &pivot.combination);
+    /// Adds an independent vector, and returns `None`.
+    ///
+    /// For a dependent one, returns c_0, …, c_(k−1), 1 such that the k independent vectors and this
+    /// one, with those coefficients, add up to zero. The list is empty if relations are not
+    /// recorded.
+    pub fn insert(
+        &mut self,
+        mut entries: Entries<K, R::Element>,
+        context: &Context,
+    ) -> Result<Option<Vec<R::Element>>> {
+        let field = self.field;
+        let mut combination = Entries::new();
+        if self.records_relations {
+            combination.insert(self.dimension(), field.one());
         }
-        let length = if self.record { k + 1 } else { 0 };
-        Some((0..length).map(|i| combination.remove(&i).unwrap_or_else(|| field.zero())).collect())
+
+        while let Some((coordinate, last)) = entries.last_key_value() {
+            let Some(pivot) = self.pivots.get(coordinate) else {
+                let coordinate = coordinate.clone();
+                let inverse = field
+                    .inverse_in(last, context)?
+                    .expect("entries are units of a field");
+                for entry in entries.values_mut().chain(combination.values_mut()) {
+                    *entry = field.mul_in(&inverse, entry, context)?;
+                }
+                self.pivots.insert(
+                    coordinate,
+                    Pivot {
+                        entries,
+                        combination,
+                    },
+                );
+                return Ok(None);
+            };
+
+            let factor = field.neg(last);
+            add_multiple(field, &mut entries, &factor, &pivot.entries, context)?;
+            add_multiple(
+                field,
+                &mut combination,
+                &factor,
+                &pivot.combination,
+                context,
+            )?;
+        }
+
+        let mut relation = Vec::new();
+        if self.records_relations {
+            for i in 0..=self.dimension() {
+                relation.push(combination.remove(&i).unwrap_or_else(|| field.zero()));
+            }
+        }
+        Ok(Some(relation))
     }
 }
 
@@ -61,13 +105,16 @@ pub fn add_multiple<R: Ring, K: Ord + Clone>(
     sum: &mut Entries<K, R::Element>,
     c: &R::Element,
     vector: &Entries<K, R::Element>,
-) {
-    spend(50 * vector.len() as u64);
-    for (key, a) in vector {
-        let entry = sum.entry(key.clone()).or_insert_with(|| ring.zero());
-        *entry = ring.add(entry, &ring.mul(c, a));
+    context: &Context,
+) -> Result<()> {
+    context.spend(50 * vector.len() as u64)?;
+
+    for (coordinate, a) in vector {
+        let entry = sum.entry(coordinate.clone()).or_insert_with(|| ring.zero());
+        *entry = ring.add_in(entry, &ring.mul_in(c, a, context)?, context)?;
         if ring.is_zero(entry) {
-            sum.remove(key);
+            sum.remove(coordinate);
         }
     }
+    Ok(())
 }

@@ -6,10 +6,14 @@
 //! the identity, the slope is m′(a) and the offset is m^δ(a). So δ(a) is determined unless the
 //! slope is zero, as for an inseparable m; then δ(a) is free and the offset has to vanish.
 
-use super::substitute::Twisted;
+use super::substitute::{Images, Twisted};
 use super::univariate::Univariate;
-use super::{Coefficients, Kind, Ring, Scalar};
+use super::{Coefficients, Ring, Scalar};
+use crate::context::Context;
 use crate::error::{Result, abridged, ensure, error};
+
+/// The characters of a polynomial that a message shows.
+const SHOWN_LENGTH: usize = 200;
 
 /// The relation m(a) = 0 of one algebraic generator of a tower.
 pub struct Modulus<'a> {
@@ -28,9 +32,16 @@ impl Coefficients {
     pub(crate) fn moduli(&self) -> Vec<Modulus<'_>> {
         let mut moduli = Vec::new();
         for level in self.tower() {
-            if let Kind::Extension { base, name, modulus } = level.kind() {
+            if let Some((base, polynomial)) = level.as_extension() {
+                let name = &level.own_names()[0];
                 let generator = base.tower().map(|below| below.own_names().len()).sum();
-                moduli.push(Modulus { ring: self, base, polynomial: modulus, name, generator });
+                moduli.push(Modulus {
+                    ring: self,
+                    base,
+                    polynomial,
+                    name,
+                    generator,
+                });
             }
         }
         moduli.reverse();
@@ -44,76 +55,124 @@ impl Modulus<'_> {
     }
 
     fn shown(&self) -> String {
-        abridged(&Univariate(self.base).format(self.polynomial, self.name), 200)
+        abridged(
+            &Univariate(self.base).format(self.polynomial, self.name),
+            SHOWN_LENGTH,
+        )
     }
 
     /// σ(m(a)) and δ(m(a)), for the maps that take these values at the generators. There are none
     /// when σ sends a denominator in m to a non-unit.
-    pub fn images(&self, sigma: &[Scalar], delta: &[Scalar]) -> Option<[Scalar; 2]> {
-        let triples: Vec<[Scalar; 3]> = itertools::izip!(sigma, delta, self.ring.generators())
-            .map(|(sigma, delta, (_, generator))| [sigma.clone(), delta.clone(), generator])
-            .collect();
-        let (inherited, own) = triples[..=self.generator].split_at(self.generator);
+    pub fn images(
+        &self,
+        sigma: &[Scalar],
+        delta: &[Scalar],
+        context: &Context,
+    ) -> Result<Option<Images>> {
+        let mut images = Vec::new();
+        for (sigma, delta, (_, identity)) in itertools::izip!(sigma, delta, self.ring.generators())
+        {
+            images.push(Images {
+                sigma: sigma.clone(),
+                delta: delta.clone(),
+                identity,
+            });
+        }
+        let (inherited, own) = images[..=self.generator].split_at(self.generator);
 
         let terms = Univariate(self.base).sparse(self.polynomial);
-        let [sigma, delta, _] = self.base.evaluate(&terms, &Twisted(self.ring), inherited, own)?;
-        Some([sigma, delta])
+        self.base
+            .evaluate(&terms, &Twisted(self.ring), inherited, own, context)
     }
 
     /// The value of σ(a) that a linear modulus leaves. One of higher degree has several roots, and
     /// the choice among them is the user's.
-    pub fn forced_sigma(&self, sigma: &[Scalar]) -> Option<Scalar> {
-        let [constant, _] = self.polynomial else { return None };
-        let image = self.base.substitute(constant, self.ring, &sigma[..self.generator])?;
-        Some(self.ring.neg(&image))
+    pub fn forced_sigma(&self, sigma: &[Scalar], context: &Context) -> Result<Option<Scalar>> {
+        let [constant, _] = self.polynomial else {
+            return Ok(None);
+        };
+
+        let image = self
+            .base
+            .substitute(constant, self.ring, &sigma[..self.generator], context)?;
+        Ok(image.map(|image| self.ring.neg(&image)))
     }
 
     /// The value of δ(a) that the modulus determines from σ and from δ of the earlier generators.
-    pub fn forced_delta(&self, sigma: &[Scalar], delta: &[Scalar]) -> Option<Scalar> {
+    pub fn forced_delta(
+        &self,
+        sigma: &[Scalar],
+        delta: &[Scalar],
+        context: &Context,
+    ) -> Result<Option<Scalar>> {
         let ring = self.ring;
-        let image_for = |value: Scalar| {
+        let images_for = |value: Scalar| {
             let mut delta = delta.to_vec();
             delta[self.generator] = value;
-            self.images(sigma, &delta).map(|[_, image]| image)
+            self.images(sigma, &delta, context)
         };
 
-        let offset = image_for(ring.zero())?;
-        let slope = ring.sub(&image_for(ring.one())?, &offset);
-        Some(ring.neg(&ring.mul(&offset, &ring.inverse(&slope)?)))
+        // δ(m(a)) is linear in δ(a), so its values at 0 and 1 give the offset and the slope.
+        let Some(at_zero) = images_for(ring.zero())? else {
+            return Ok(None);
+        };
+        let Some(at_one) = images_for(ring.one())? else {
+            return Ok(None);
+        };
+        let offset = at_zero.delta;
+        let slope = ring.sub_in(&at_one.delta, &offset, context)?;
+
+        let Some(inverse) = ring.inverse_in(&slope, context)? else {
+            return Ok(None);
+        };
+        Ok(Some(ring.neg(&ring.mul_in(&offset, &inverse, context)?)))
     }
 
-    /// Refuses maps that do not send the modulus to 0. `of` says whose maps they are, as in " of x".
-    pub fn check(&self, of: &str, sigma: &[Scalar], delta: &[Scalar]) -> Result<()> {
-        let (a, shown) = (self.name, |value: &Scalar| abridged(&self.ring.format(value), 200));
-        let [sigma_image, delta_image] = self.images(sigma, delta).ok_or_else(|| {
-            error!(Invalid, "σ{of} sends a denominator in the modulus {} to a non-unit", self.shown())
-        })?;
+    /// Refuses maps that do not send the modulus to 0. `of` says whose maps they are, as in " of
+    /// x".
+    pub fn check(
+        &self,
+        of: &str,
+        sigma: &[Scalar],
+        delta: &[Scalar],
+        context: &Context,
+    ) -> Result<()> {
+        let a = self.name;
+        let shown = |value: &Scalar| abridged(&self.ring.format(value), SHOWN_LENGTH);
+
+        let Some(images) = self.images(sigma, delta, context)? else {
+            return Err(error!(
+                Invalid,
+                "σ{of} sends a denominator in the modulus {} to a non-unit",
+                self.shown()
+            ));
+        };
 
         ensure!(
-            sigma_image.is_zero(),
+            images.sigma.is_zero(),
             Invalid,
-            "σ{of} is no endomorphism, because it does not preserve the modulus {}: with σ({a}) = {} it \
-             sends the modulus to {}, not to 0; σ({a}) must be a root of the modulus with σ applied to its \
-             coefficients",
+            "σ{of} is no endomorphism, because it does not preserve the modulus {}: with \
+             σ({a}) = {} it sends the modulus to {}, not to 0; σ({a}) must be a root of the \
+             modulus with σ applied to its coefficients",
             self.shown(),
             shown(&sigma[self.generator]),
-            shown(&sigma_image)
+            shown(&images.sigma)
         );
-        if delta_image.is_zero() {
+        if images.delta.is_zero() {
             return Ok(());
         }
 
-        let advice = match self.forced_delta(sigma, delta) {
+        let advice = match self.forced_delta(sigma, delta, context)? {
             Some(value) => format!("the modulus forces δ({a}) = {}", shown(&value)),
             None => format!("no value of δ({a}) mends that"),
         };
         Err(error!(
             Invalid,
-            "δ{of} is not a σ-derivation, because it does not preserve the modulus {}: with δ({a}) = {} it \
-             sends the modulus to {}, not to 0; {advice}",
+            "δ{of} is not a σ-derivation, because it does not preserve the modulus {}: with \
+             δ({a}) = {} it sends the modulus to {}, not to 0; {advice}",
             self.shown(),
             shown(&delta[self.generator]),
-            shown(&delta_image)
+            shown(&images.delta)
         ))
     }
 }

@@ -1,20 +1,24 @@
-//! Dense polynomials in one variable.
+//! Dense polynomials in one variable, with the classical algorithms: long multiplication, long
+//! division and Euclid's algorithm.
 
-use itertools::{EitherOrBoth, Itertools};
+use std::mem::replace;
+
 use num_bigint::BigInt;
 
-use super::terms::{self, Terms};
-use super::{Coefficients, Ring, Scalar};
-use crate::control::spend;
+use super::{Coefficients, Polynomial, Ring, Scalar, Term, format};
+use crate::context::Context;
+use crate::error::Result;
 use crate::monomial::Monomial;
 
-/// Coefficients from the constant term up, with no trailing zero.
+/// The coefficients from the constant term up, with no zero at the end. The polynomial 0 is empty,
+/// and any other has one more entry than its degree.
 pub type Dense = Vec<Scalar>;
 
 /// Arithmetic of [`Dense`] polynomials over a ring. A divisor's leading coefficient must be a unit.
 #[derive(Clone, Copy)]
 pub struct Univariate<'a>(pub &'a Coefficients);
 
+/// `f` without the zeros at its end.
 pub fn trimmed(mut f: Dense) -> Dense {
     while f.last().is_some_and(Scalar::is_zero) {
         f.pop();
@@ -24,19 +28,27 @@ pub fn trimmed(mut f: Dense) -> Dense {
 
 impl Univariate<'_> {
     /// The coefficients of a sum of terms in one variable.
-    pub fn dense(self, f: &[(Monomial, Scalar)]) -> Dense {
-        let mut dense = vec![self.0.zero(); f.first().map_or(0, |(m, _)| m.degree() as usize + 1)];
-        f.iter().for_each(|(m, c)| dense[m.degree() as usize] = c.clone());
+    pub fn dense(self, f: &[Term]) -> Dense {
+        let length = f
+            .first()
+            .map_or(0, |term| term.monomial.degree() as usize + 1);
+        let mut dense = vec![self.0.zero(); length];
+        for term in f {
+            dense[term.monomial.degree() as usize] = term.coefficient.clone();
+        }
         dense
     }
 
-    pub fn sparse(self, f: &[Scalar]) -> Terms<Scalar> {
-        let present = f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        present.map(|(i, c)| (Monomial::new(&[i as u32], 0), c.clone())).collect()
+    /// The same polynomial as a sum of terms.
+    pub fn sparse(self, f: &[Scalar]) -> Polynomial {
+        let non_zero = f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        non_zero
+            .map(|(degree, c)| Term::new(Monomial::new(&[degree as u32], 0), c.clone()))
+            .collect()
     }
 
     pub fn format(self, f: &[Scalar], name: &str) -> String {
-        terms::format(self.0, &[name.to_owned()], &self.sparse(f))
+        format::polynomial(self.0, &[name.to_owned()], &self.sparse(f))
     }
 
     /// The variable itself.
@@ -44,88 +56,177 @@ impl Univariate<'_> {
         vec![self.0.zero(), self.0.one()]
     }
 
-    pub fn add(self, f: &[Scalar], g: &[Scalar]) -> Dense {
-        let add = |pair| match pair {
-            EitherOrBoth::Both(a, b) => self.0.add(a, b),
-            EitherOrBoth::Left(a) | EitherOrBoth::Right(a) => Scalar::clone(a),
-        };
-        trimmed(f.iter().zip_longest(g).map(add).collect())
+    pub fn neg(self, f: &[Scalar]) -> Dense {
+        f.iter().map(|c| self.0.neg(c)).collect()
     }
 
-    pub fn sub(self, f: &[Scalar], g: &[Scalar]) -> Dense {
-        self.add(f, &g.iter().map(|c| self.0.neg(c)).collect_vec())
+    pub fn add(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        let longer = if f.len() < g.len() { g } else { f };
+
+        let mut sum = Vec::with_capacity(longer.len());
+        for (a, b) in f.iter().zip(g) {
+            sum.push(self.0.add_in(a, b, context)?);
+        }
+        sum.extend_from_slice(&longer[sum.len()..]);
+        Ok(trimmed(sum))
     }
 
-    pub fn scale(self, c: &Scalar, f: &[Scalar]) -> Dense {
-        trimmed(f.iter().map(|a| self.0.mul(c, a)).collect())
+    pub fn sub(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        self.add(f, &self.neg(g), context)
+    }
+
+    /// c·f.
+    pub fn scale(self, c: &Scalar, f: &[Scalar], context: &Context) -> Result<Dense> {
+        let mut product = Vec::with_capacity(f.len());
+        for a in f {
+            product.push(self.0.mul_in(c, a, context)?);
+        }
+        Ok(trimmed(product))
     }
 
     /// `sum −= c·f`, entry by entry.
-    pub fn sub_multiple(self, sum: &mut [Scalar], c: &Scalar, f: &[Scalar]) {
-        if !c.is_zero() {
-            spend(10 * f.len() as u64 * self.0.size(c));
-            sum.iter_mut().zip(f).filter(|(_, a)| !a.is_zero()).for_each(|(s, a)| self.0.sub_mul(s, c, a));
+    fn sub_multiple(
+        self,
+        sum: &mut [Scalar],
+        c: &Scalar,
+        f: &[Scalar],
+        context: &Context,
+    ) -> Result<()> {
+        if c.is_zero() {
+            return Ok(());
         }
+        context.spend(10 * f.len() as u64 * self.0.size(c))?;
+
+        for (entry, a) in sum.iter_mut().zip(f) {
+            if !a.is_zero() {
+                self.0.sub_mul(entry, c, a, context)?;
+            }
+        }
+        Ok(())
     }
 
-    pub fn mul(self, f: &[Scalar], g: &[Scalar]) -> Dense {
+    pub fn mul(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
         let mut product = vec![self.0.zero(); f.len() + g.len()];
-        f.iter().enumerate().for_each(|(i, c)| self.sub_multiple(&mut product[i..], &self.0.neg(c), g));
-        trimmed(product)
+        for (degree, c) in f.iter().enumerate() {
+            self.sub_multiple(&mut product[degree..], &self.0.neg(c), g, context)?;
+        }
+        Ok(trimmed(product))
     }
 
-    pub fn div_rem(self, f: &[Scalar], g: &[Scalar]) -> (Dense, Dense) {
-        let (lead, lower) = g.split_last().expect("the divisor is not zero");
-        let inverse = self.0.inverse(lead).expect("the divisor's leading coefficient is a unit");
-        let (mut quotient, mut rest) = (Vec::new(), f.to_vec());
-        for shift in (0..f.len().saturating_sub(lower.len())).rev() {
-            let c = self.0.mul(&rest[shift + lower.len()], &inverse);
-            self.sub_multiple(&mut rest[shift..], &c, lower);
+    /// The quotient and the remainder of `f` on division by `g`.
+    pub fn div_rem(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<(Dense, Dense)> {
+        let (leading, lower) = g.split_last().expect("the divisor is not zero");
+        let inverse = self.0.inverse_in(leading, context)?;
+        let inverse = inverse.expect("the divisor's leading coefficient is a unit");
+        let degree = lower.len();
+
+        // Each step subtracts c·x^shift·g. The entry that it cancels is never read again, so it is
+        // left as it is and cut off at the end.
+        let mut quotient = Vec::new();
+        let mut remainder = f.to_vec();
+        for shift in (0..f.len().saturating_sub(degree)).rev() {
+            let c = self
+                .0
+                .mul_in(&remainder[shift + degree], &inverse, context)?;
+            self.sub_multiple(&mut remainder[shift..], &c, lower, context)?;
             quotient.push(c);
         }
+
         quotient.reverse();
-        rest.truncate(lower.len());
-        (quotient, trimmed(rest))
+        remainder.truncate(degree);
+        Ok((quotient, trimmed(remainder)))
     }
 
-    pub fn mul_mod(self, f: &[Scalar], g: &[Scalar], modulus: &[Scalar]) -> Dense {
-        self.div_rem(&self.mul(f, g), modulus).1
+    pub fn quotient(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        let (quotient, _) = self.div_rem(f, g, context)?;
+        Ok(quotient)
     }
 
-    pub fn pow_mod(self, f: &[Scalar], exponent: &BigInt, modulus: &[Scalar]) -> Dense {
-        (0..exponent.bits()).rev().fold(vec![self.0.one()], |value, bit| {
-            let square = self.mul_mod(&value, &value, modulus);
-            if exponent.bit(bit) { self.mul_mod(f, &square, modulus) } else { square }
-        })
+    pub fn remainder(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        let (_, remainder) = self.div_rem(f, g, context)?;
+        Ok(remainder)
     }
 
-    pub fn monic(self, f: &[Scalar]) -> Dense {
-        f.last().and_then(|lead| self.0.inverse(lead)).map_or_else(|| f.to_vec(), |unit| self.scale(&unit, f))
+    pub fn mul_mod(
+        self,
+        f: &[Scalar],
+        g: &[Scalar],
+        modulus: &[Scalar],
+        context: &Context,
+    ) -> Result<Dense> {
+        self.remainder(&self.mul(f, g, context)?, modulus, context)
+    }
+
+    pub fn pow_mod(
+        self,
+        f: &[Scalar],
+        exponent: &BigInt,
+        modulus: &[Scalar],
+        context: &Context,
+    ) -> Result<Dense> {
+        let mut power = vec![self.0.one()];
+        for bit in (0..exponent.bits()).rev() {
+            power = self.mul_mod(&power, &power, modulus, context)?;
+            if exponent.bit(bit) {
+                power = self.mul_mod(f, &power, modulus, context)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// `f` divided by its leading coefficient, or `f` itself if that is not a unit.
+    pub fn monic(self, f: &[Scalar], context: &Context) -> Result<Dense> {
+        if let Some(leading) = f.last()
+            && let Some(unit) = self.0.inverse_in(leading, context)?
+        {
+            return self.scale(&unit, f, context);
+        }
+        Ok(f.to_vec())
     }
 
     /// The monic greatest common divisor, over a field.
-    pub fn gcd(self, f: &[Scalar], g: &[Scalar]) -> Dense {
-        let (mut f, mut g) = (self.monic(f), self.monic(g));
+    pub fn gcd(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        let mut f = self.monic(f, context)?;
+        let mut g = self.monic(g, context)?;
         while !g.is_empty() {
-            let remainder = self.monic(&self.div_rem(&f, &g).1);
-            f = std::mem::replace(&mut g, remainder);
+            let remainder = self.remainder(&f, &g, context)?;
+            f = replace(&mut g, self.monic(&remainder, context)?);
         }
-        f
+        Ok(f)
     }
 
-    pub fn inverse_mod(self, f: &[Scalar], modulus: &[Scalar]) -> Option<Dense> {
+    /// The inverse of `f` modulo `modulus`, by the extended form of Euclid's algorithm.
+    pub fn inverse_mod(
+        self,
+        f: &[Scalar],
+        modulus: &[Scalar],
+        context: &Context,
+    ) -> Result<Option<Dense>> {
+        // Throughout, t·f ≡ r and next_t·f ≡ next_r.
         let (mut r, mut next_r) = (modulus.to_vec(), f.to_vec());
         let (mut t, mut next_t) = (Vec::new(), vec![self.0.one()]);
         while next_r.len() > 1 {
-            let (quotient, remainder) = self.div_rem(&r, &next_r);
-            let cofactor = self.sub(&t, &self.mul(&quotient, &next_t));
-            r = std::mem::replace(&mut next_r, remainder);
-            t = std::mem::replace(&mut next_t, cofactor);
+            let (quotient, remainder) = self.div_rem(&r, &next_r, context)?;
+            let cofactor = self.sub(&t, &self.mul(&quotient, &next_t, context)?, context)?;
+            r = replace(&mut next_r, remainder);
+            t = replace(&mut next_t, cofactor);
         }
-        Some(self.scale(&self.0.inverse(next_r.first()?)?, &next_t))
+
+        let Some(constant) = next_r.first() else {
+            return Ok(None);
+        };
+        let Some(unit) = self.0.inverse_in(constant, context)? else {
+            return Ok(None);
+        };
+        self.scale(&unit, &next_t, context).map(Some)
     }
 
-    pub fn derivative(self, f: &[Scalar]) -> Dense {
-        trimmed(f.iter().zip(0u64..).skip(1).map(|(c, i)| self.0.mul(&self.0.whole(&i.into()), c)).collect())
+    pub fn derivative(self, f: &[Scalar], context: &Context) -> Result<Dense> {
+        let mut derivative = Vec::with_capacity(f.len());
+        for (degree, c) in f.iter().enumerate().skip(1) {
+            let degree = self.0.whole(&(degree as u64).into());
+            derivative.push(self.0.mul_in(&degree, c, context)?);
+        }
+        Ok(trimmed(derivative))
     }
 }

@@ -1,307 +1,465 @@
 //! A recursive-descent parser for expressions, equations and descriptions of rings.
+//!
+//! Each rule of the grammar is a method of the same name. Braces mean "any number of times".
+//!
+//! ```text
+//! sum     = product { ("+" | "-") product }
+//! product = signed { ("*" | "/") signed | power that starts with a name or "(" }
+//! signed  = { "+" | "-" } power
+//! power   = postfix [ superscript | "^" signed ]
+//! postfix = atom { "[" sum "]" | "." name }
+//! atom    = number | name | name "(" items ")" | "(" items ")" | "[" items "]"
+//! items   = [ sum { "," sum } [ "," ] ]
+//! ```
+//!
+//! Every cycle of these rules passes through a bracket or a `^`. Each of them counts as one level
+//! towards [`limits::NESTING`], and so does each index or field in a chain such as `a[1].b[2]`.
 
 use num_bigint::BigInt;
 
-use super::lexer::{Lexer, Token};
-use super::{Expr, Node, RingLayer, Span, ambiguous_division};
-use crate::error::{Error, Result, abridged, ensure, error};
+use super::lexer::Token;
+use super::tokens::Tokens;
+use super::tree::{Expr, Factor, Node, RingLayer, Span, ambiguous_division};
+use crate::error::{Result, ensure, error};
 use crate::limits;
 use crate::number::{Integer, Rational};
 use crate::stack::deeper;
 
+/// The tree of an expression.
 pub fn parse(text: &str) -> Result<Expr> {
     let mut parser = Parser::new(text)?;
     let expr = parser.sum()?;
-    parser.finish(expr)
+    parser.tokens.expect_end()?;
+    Ok(expr)
 }
 
 /// The two sides of `left = right`.
 pub fn parse_equation(text: &str) -> Result<(Expr, Expr)> {
     let mut parser = Parser::new(text)?;
     let left = parser.sum()?;
-    parser.expect('=')?;
+    parser.tokens.expect('=')?;
     let right = parser.sum()?;
-    parser.finish((left, right))
+    parser.tokens.expect_end()?;
+    Ok((left, right))
 }
 
-/// The layers of a ring such as `QQ(q)[a]/(a^2 - q)`, innermost first.
+/// The layers of a ring such as `QQ(q)[a]/(a^2 - q)`, innermost first, each with its place.
+///
+/// The layers above the base have a limit of their own, apart from the nesting inside a modulus.
 pub fn parse_ring(text: &str) -> Result<Vec<(RingLayer, Span)>> {
     let mut parser = Parser::new(text)?;
-    let name = parser.name("a ring: QQ, ZZ, GF(p) or ZZ/n")?;
-    let start = parser.previous.start;
-    let number = if name == "GF" {
-        Some(parser.parenthesised()?)
-    } else if matches!(&*name, "ZZ" | "ℤ") && parser.take('/')? {
-        Some(if parser.is('(') { parser.parenthesised() } else { parser.power() }?)
-    } else {
-        None
-    };
-    let mut layers = vec![(RingLayer::Base(name, number), start..parser.previous.end)];
-    while parser.token != Token::End {
-        let start = parser.span.start;
-        parser.descend()?;
-        let layer = if parser.take('[')? {
-            RingLayer::Polynomials(parser.names(']')?)
-        } else if parser.take('(')? {
-            RingLayer::Fractions(parser.names(')')?)
-        } else if parser.take('/')? {
-            RingLayer::Quotient(parser.parenthesised()?)
-        } else {
-            return Err(parser.unexpected("`[t, …]`, `(t, …)` or `/(m)`"));
-        };
-        layers.push((layer, start..parser.previous.end));
+    let start = parser.tokens.start();
+    let base = parser.base_ring()?;
+    let mut layers = vec![(base, parser.tokens.since(start))];
+
+    while parser.tokens.current != Token::End {
+        // The base is at height 0.
+        let height = layers.len();
+        parser.check_nesting(height)?;
+
+        let start = parser.tokens.start();
+        let layer = parser.ring_layer()?;
+        layers.push((layer, parser.tokens.since(start)));
     }
     Ok(layers)
 }
 
 struct Parser<'a> {
-    text: &'a str,
-    lexer: Lexer<'a>,
-    token: Token,
-    span: Span,
-    previous: Span,
+    tokens: Tokens<'a>,
+    /// The number of levels that enclose the current token.
     depth: usize,
+}
+
+/// The contents of a pair of brackets.
+struct Items {
+    exprs: Vec<Expr>,
+    has_comma: bool,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Result<Self> {
-        let mut lexer = Lexer::new(text);
-        let (token, span) = lexer.next()?;
-        Ok(Self { text, lexer, token, span, previous: 0..0, depth: 0 })
+        Ok(Self {
+            tokens: Tokens::new(text)?,
+            depth: 0,
+        })
     }
 
-    fn advance(&mut self) -> Result<Token> {
-        let (token, span) = self.lexer.next()?;
-        self.previous = std::mem::replace(&mut self.span, span);
-        Ok(std::mem::replace(&mut self.token, token))
-    }
-
-    fn is(&self, symbol: char) -> bool {
-        self.token == Token::Symbol(symbol)
-    }
-
-    fn take(&mut self, symbol: char) -> Result<bool> {
-        Ok(self.is(symbol) && self.advance().map(|_| true)?)
-    }
-
-    fn expect(&mut self, symbol: char) -> Result<()> {
-        if self.take(symbol)? { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
-    }
-
-    fn finish<T>(&self, value: T) -> Result<T> {
-        if self.token == Token::End { Ok(value) } else { Err(self.unexpected("an operator or the end")) }
-    }
-
-    /// Whether the current token is a comma with a digit hard against each side.
-    fn at_comma_in_number(&self) -> bool {
-        let digit = |c: char| c.is_ascii_digit();
-        self.is(',')
-            && self.text[..self.span.start].ends_with(digit)
-            && self.text[self.span.end..].starts_with(digit)
-    }
-
-    fn unexpected(&self, wanted: &str) -> Error {
-        match self.token {
-            _ if self.at_comma_in_number() => {
-                error!(Invalid, "this looks like a decimal comma; write a point, as in 1.5")
-            }
-            Token::End => error!(Invalid, "expected {wanted}, but the expression ends"),
-            _ => {
-                error!(Invalid, "expected {wanted}, found `{}`", abridged(&self.text[self.span.clone()], 40))
-            }
+    /// The expression that began at byte `start` and has just been read.
+    fn expr_since(&self, start: usize, node: Node) -> Expr {
+        Expr {
+            node,
+            span: self.tokens.since(start),
         }
-        .at(&self.span)
     }
 
-    fn descend(&mut self) -> Result<()> {
-        self.depth += 1;
-        if self.depth > limits::NESTING {
-            return Err(
-                error!(Limit, "nesting passes the limit of {} levels", limits::NESTING).at(&self.span)
+    /// Fails at the current token if the level that it opens is too deep.
+    fn check_nesting(&self, level: usize) -> Result<()> {
+        if level > limits::NESTING {
+            let error = error!(
+                Limit,
+                "nesting passes the limit of {} levels",
+                limits::NESTING
             );
+            return Err(error.at(&self.tokens.span));
         }
         Ok(())
     }
 
-    fn since(&self, start: usize, node: Node) -> Expr {
-        Expr { node, span: start..self.previous.end }
+    /// Moves past the current token, which opens a level, and applies `rule` within that level.
+    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.check_nesting(self.depth + 1)?;
+        self.tokens.advance()?;
+
+        self.depth += 1;
+        let result = deeper(|| rule(self));
+        self.depth -= 1;
+        result
     }
 
-    fn name(&mut self, wanted: &str) -> Result<String> {
-        let Token::Name(name) = self.token.clone() else { return Err(self.unexpected(wanted)) };
-        self.advance()?;
-        Ok(name.into())
+    fn base_ring(&mut self) -> Result<RingLayer> {
+        let name = self.tokens.name("a ring: QQ, ZZ, GF(p) or ZZ/n")?;
+        let number = if name == "GF" {
+            Some(self.parenthesised()?)
+        } else if !matches!(&*name, "ZZ" | "ℤ") || !self.tokens.take('/')? {
+            None
+        } else if self.tokens.is('(') {
+            Some(self.parenthesised()?)
+        } else {
+            Some(self.power()?)
+        };
+        Ok(RingLayer::Base(name, number))
     }
 
-    fn names(&mut self, close: char) -> Result<Vec<String>> {
-        let mut names = vec![self.name("a name")?];
-        while self.take(',')? {
-            names.push(self.name("a name")?);
+    fn ring_layer(&mut self) -> Result<RingLayer> {
+        if self.tokens.take('[')? {
+            Ok(RingLayer::Polynomials(self.names(']')?))
+        } else if self.tokens.take('(')? {
+            Ok(RingLayer::Fractions(self.names(')')?))
+        } else if self.tokens.take('/')? {
+            Ok(RingLayer::Quotient(self.parenthesised()?))
+        } else {
+            Err(self.tokens.unexpected("`[t, …]`, `(t, …)` or `/(m)`"))
         }
-        self.expect(close)?;
+    }
+
+    /// One or more names, and the bracket that closes them.
+    fn names(&mut self, close: char) -> Result<Vec<String>> {
+        let mut names = vec![self.tokens.name("a name")?];
+        while self.tokens.take(',')? {
+            names.push(self.tokens.name("a name")?);
+        }
+        self.tokens.expect(close)?;
         Ok(names)
     }
 
+    /// A modulus. Its parentheses belong to the ring, and are no level of the expression.
     fn parenthesised(&mut self) -> Result<Expr> {
-        self.expect('(')?;
+        self.tokens.expect('(')?;
         let expr = self.sum()?;
-        self.expect(')')?;
+        self.tokens.expect(')')?;
         Ok(expr)
     }
 
+    fn at_sign(&self) -> bool {
+        self.tokens.is('+') || self.tokens.is('-')
+    }
+
     fn sum(&mut self) -> Result<Expr> {
-        let start = self.span.start;
+        let start = self.tokens.start();
         let first = self.product()?;
-        if !self.is('+') && !self.is('-') {
+        if !self.at_sign() {
             return Ok(first);
         }
+
         let mut terms = vec![first];
-        while self.is('+') || self.is('-') {
-            let sign = self.span.start;
-            let negative = self.advance()? == Token::Symbol('-');
-            let term = self.product()?;
-            terms.push(if negative { self.since(sign, Node::Negative(Box::new(term))) } else { term });
+        while self.at_sign() {
+            let sign_start = self.tokens.start();
+            let is_negative = self.tokens.advance()? == Token::Symbol('-');
+            let mut term = self.product()?;
+            if is_negative {
+                term = self.expr_since(sign_start, Node::Negative(Box::new(term)));
+            }
+            terms.push(term);
         }
-        Ok(self.since(start, Node::Sum(terms)))
+        Ok(self.expr_since(start, Node::Sum(terms)))
     }
 
     fn product(&mut self) -> Result<Expr> {
-        let start = self.span.start;
-        let mut factors = vec![(false, self.signed()?)];
+        let start = self.tokens.start();
+        let mut factors = vec![Factor {
+            divides: false,
+            expr: self.signed()?,
+        }];
+
         loop {
-            let divides = self.is('/');
-            if self.take('*')? || self.take('/')? {
-                factors.push((divides, self.signed()?));
-            } else if matches!(self.token, Token::Name(_) | Token::Symbol('(')) {
-                // Everyone reads `1/2 x` as half of x; `1/x y` has two readings.
-                if factors.last().is_some_and(|(divisor, f)| *divisor && !matches!(f.node, Node::Number(_))) {
-                    return Err(ambiguous_division().at(&self.span));
+            let divides = self.tokens.is('/');
+            let expr = if self.tokens.take('*')? || self.tokens.take('/')? {
+                self.signed()?
+            } else if matches!(self.tokens.current, Token::Name(_) | Token::Symbol('(')) {
+                // Everyone reads `1/2 x` as half of x, but `1/x y` has two readings.
+                let last = &factors[factors.len() - 1];
+                if last.divides && !matches!(last.expr.node, Node::Number(_)) {
+                    return Err(ambiguous_division().at(&self.tokens.span));
                 }
-                factors.push((false, self.nested_power()?));
-            } else if factors.len() == 1 {
-                return Ok(factors.swap_remove(0).1);
+                self.power()?
             } else {
-                factors.shrink_to_fit();
-                return Ok(self.since(start, Node::Product(factors)));
-            }
+                break;
+            };
+            factors.push(Factor { divides, expr });
         }
+
+        if factors.len() == 1 {
+            return Ok(factors.swap_remove(0).expr);
+        }
+        // A sum may hold a million products, and their spare room adds up.
+        factors.shrink_to_fit();
+        Ok(self.expr_since(start, Node::Product(factors)))
     }
 
     fn signed(&mut self) -> Result<Expr> {
-        let start = self.span.start;
-        let mut negative = false;
-        while self.is('+') || self.is('-') {
-            negative ^= self.advance()? == Token::Symbol('-');
+        let start = self.tokens.start();
+        let mut is_negative = false;
+        while self.at_sign() {
+            is_negative ^= self.tokens.advance()? == Token::Symbol('-');
         }
-        let operand = self.nested_power()?;
-        Ok(if negative { self.since(start, Node::Negative(Box::new(operand))) } else { operand })
-    }
 
-    /// Every cycle of the grammar passes through here, so this is where nesting is counted.
-    fn nested_power(&mut self) -> Result<Expr> {
-        let depth = self.depth;
-        self.descend()?;
-        let power = deeper(|| self.power());
-        self.depth = depth;
-        power
+        let operand = self.power()?;
+        if !is_negative {
+            return Ok(operand);
+        }
+        Ok(self.expr_since(start, Node::Negative(Box::new(operand))))
     }
 
     fn power(&mut self) -> Result<Expr> {
-        let start = self.span.start;
+        let start = self.tokens.start();
         let base = self.postfix()?;
-        let exponent = if let Token::Superscript(n) = self.token.clone() {
-            self.advance()?;
-            Expr { node: Node::Number(n), span: self.previous.clone() }
-        } else if self.take('^')? {
-            self.signed()?
+
+        let exponent = if let Token::Superscript(n) = &self.tokens.current {
+            let exponent = Expr {
+                node: Node::Number(n.clone()),
+                span: self.tokens.span.clone(),
+            };
+            self.tokens.advance()?;
+            exponent
+        } else if self.tokens.is('^') {
+            self.nested(Self::signed)?
         } else {
             return Ok(base);
         };
-        Ok(self.since(start, Node::Power(Box::new(base), Box::new(exponent))))
+        Ok(self.expr_since(start, Node::Power(Box::new(base), Box::new(exponent))))
     }
 
     fn postfix(&mut self) -> Result<Expr> {
-        let (start, depth) = (self.span.start, self.depth);
+        let start = self.tokens.start();
         let mut expr = self.atom()?;
+
         // After a number, `[` belongs to a ring such as `ZZ/4[t]`.
-        while !matches!(expr.node, Node::Number(_)) && (self.is('[') || self.is('.')) {
-            self.descend()?;
-            let node = if self.advance()? == Token::Symbol('.') {
-                Node::Field(Box::new(expr), self.name("the name of a field")?.into())
-            } else {
-                let index = self.sum()?;
-                self.expect(']')?;
+        if matches!(expr.node, Node::Number(_)) {
+            return Ok(expr);
+        }
+
+        let depth = self.depth;
+        loop {
+            let node = if self.tokens.is('.') {
+                let name = self.nested(|parser| parser.tokens.name("the name of a field"))?;
+                Node::Field(Box::new(expr), name.into())
+            } else if self.tokens.is('[') {
+                let index = self.nested(Self::sum)?;
+                self.tokens.expect(']')?;
                 Node::Index(Box::new(expr), Box::new(index))
+            } else {
+                break;
             };
-            expr = self.since(start, node);
+            expr = self.expr_since(start, node);
+
+            // Each link of a chain makes the tree one level deeper.
+            self.depth += 1;
         }
         self.depth = depth;
         Ok(expr)
     }
 
     fn atom(&mut self) -> Result<Expr> {
-        let start = self.span.start;
-        if !matches!(self.token, Token::Number(..) | Token::Name(_) | Token::Symbol('(' | '[')) {
-            return Err(self.unexpected("a number, a name or an opening bracket"));
-        }
-        let node = match self.advance()? {
-            Token::Number(n, 0) => Node::Number(n),
+        let start = self.tokens.start();
+        let node = match &self.tokens.current {
             Token::Number(digits, places) => {
-                let Rational { num, den } =
-                    Rational::new(&digits, &Integer::from(BigInt::from(10).pow(places)));
-                let part = |n| self.since(start, Node::Number(n));
-                Node::Product(vec![(false, part(num)), (true, part(den))])
+                let node = decimal(digits, *places, &self.tokens.span);
+                self.tokens.advance()?;
+                node
             }
-            Token::Name(name) if self.take('(')? => Node::Call(name, self.items(')')?.0),
-            Token::Name(name) => Node::Name(name),
-            Token::Symbol('[') => Node::List(self.items(']')?.0),
-            _ => match self.items(')')? {
-                (items, true) => Node::Vector(items),
-                (mut items, false) => match items.pop() {
-                    // The wrapper keeps `(x(y))^2` apart from `x(y)^2`.
-                    Some(item @ Expr { node: Node::Call(..), .. }) => Node::Sum(vec![item]),
-                    Some(item) => item.node,
-                    None => return Err(error!(Invalid, "empty parentheses").at(&(start..self.previous.end))),
-                },
-            },
+            Token::Name(_) => {
+                let name = self.tokens.name("a name")?.into();
+                if self.tokens.is('(') {
+                    Node::Call(name, self.bracketed(')')?.exprs)
+                } else {
+                    Node::Name(name)
+                }
+            }
+            Token::Symbol('[') => Node::List(self.bracketed(']')?.exprs),
+            Token::Symbol('(') => self.vector_or_group()?,
+            Token::Symbol(_) | Token::Superscript(_) | Token::End => {
+                return Err(self
+                    .tokens
+                    .unexpected("a number, a name or an opening bracket"));
+            }
         };
-        Ok(self.since(start, node))
+        Ok(self.expr_since(start, node))
     }
 
-    /// Items up to `close`, and whether there was a comma.
-    fn items(&mut self, close: char) -> Result<(Vec<Expr>, bool)> {
-        let (start, mut items, mut comma, mut tight) = (self.span.start, Vec::new(), false, None);
-        while !self.take(close)? {
-            items.push(self.sum()?);
-            if self.is(',') {
-                let after_number = self.text[self.previous.clone()].starts_with(|c: char| c.is_ascii_digit());
-                let exponent = self.text[..self.previous.start].ends_with('^');
-                if after_number && !exponent && self.at_comma_in_number() {
-                    tight = Some(self.span.clone());
+    /// Parentheses make a vector if they hold a comma, and otherwise only group.
+    fn vector_or_group(&mut self) -> Result<Node> {
+        let start = self.tokens.start();
+        let mut items = self.bracketed(')')?;
+        if items.has_comma {
+            return Ok(Node::Vector(items.exprs));
+        }
+
+        match items.exprs.pop() {
+            // A sum of one term keeps `(x(y))^2` apart from `x(y)^2`.
+            Some(
+                call @ Expr {
+                    node: Node::Call(..),
+                    ..
+                },
+            ) => Ok(Node::Sum(vec![call])),
+            Some(expr) => Ok(expr.node),
+            None => Err(error!(Invalid, "empty parentheses").at(&self.tokens.since(start))),
+        }
+    }
+
+    /// The items between the current token, which is an opening bracket, and `close`.
+    fn bracketed(&mut self, close: char) -> Result<Items> {
+        self.nested(|parser| parser.items(close))
+    }
+
+    fn items(&mut self, close: char) -> Result<Items> {
+        let start = self.tokens.start();
+        let mut items = Items {
+            exprs: Vec::new(),
+            has_comma: false,
+        };
+        let mut doubtful_comma = None;
+
+        while !self.tokens.take(close)? {
+            items.exprs.push(self.sum()?);
+            if self.tokens.is(',') {
+                if self.tokens.may_be_decimal_comma() {
+                    doubtful_comma = Some(self.tokens.span.clone());
                 }
-                comma = true;
-                self.advance()?;
-            } else if !self.is(close) {
-                return Err(self.unexpected(&format!("`,` or `{close}`")));
+                items.has_comma = true;
+                self.tokens.advance()?;
+            } else if !self.tokens.is(close) {
+                return Err(self.tokens.unexpected(&format!("`,` or `{close}`")));
             }
         }
+
         // `[1,2,3]` is plainly a list, but a writer who spaces everything else may mean 1.5 in
         // `[x - 1,5*y]`.
-        let spaced = || {
-            let numbers = items.iter().all(|item| matches!(item.node, Node::Number(_)));
-            !numbers && self.text[start..self.previous.start].trim().contains(' ')
-        };
-        if let Some(span) = tight.filter(|_| spaced()) {
-            let message =
-                "this may be a decimal comma; write a point, as in 1.5, or put a space after the comma";
-            return Err(error!(Invalid, "{message}").at(&span));
+        if let Some(span) = doubtful_comma {
+            let only_numbers = items
+                .exprs
+                .iter()
+                .all(|item| matches!(item.node, Node::Number(_)));
+            let has_spaces = self.tokens.text_before_previous(start).trim().contains(' ');
+            if has_spaces && !only_numbers {
+                let error = error!(
+                    Invalid,
+                    "this may be a decimal comma; write a point, as in 1.5, \
+                     or put a space after the comma"
+                );
+                return Err(error.at(&span));
+            }
         }
+
         ensure!(
-            close == ']' || items.len() <= limits::RANK,
+            close == ']' || items.exprs.len() <= limits::RANK,
             Limit,
             "a vector passes the limit of {} entries",
             limits::RANK
         );
-        Ok((items, comma))
+        Ok(items)
+    }
+}
+
+/// The exact value of `digits`/10^`places`. With a decimal point it is a quotient in lowest terms.
+fn decimal(digits: &Integer, places: u32, span: &Span) -> Node {
+    if places == 0 {
+        return Node::Number(digits.clone());
+    }
+
+    let fraction = Rational::new(digits, &BigInt::from(10).pow(places).into());
+    let factor = |divides, n| Factor {
+        divides,
+        expr: Expr {
+            node: Node::Number(n),
+            span: span.clone(),
+        },
+    };
+    Node::Product(vec![
+        factor(false, fraction.num),
+        factor(true, fraction.den),
+    ])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::ErrorKind;
+    use crate::limits::NESTING;
+
+    fn failure<T>(result: Result<T>) -> Option<ErrorKind> {
+        result.err().map(|error| error.kind())
+    }
+
+    fn nested(open: &str, core: &str, close: &str, levels: usize) -> String {
+        format!("{}{core}{}", open.repeat(levels), close.repeat(levels))
+    }
+
+    #[test]
+    fn expressions_nest_exactly_as_far_as_the_limit() {
+        let forms = [
+            ("(", "x", ")"),
+            ("(1 - ", "x", ")"),
+            ("2(", "x", ")"),
+            ("f(", "x", ")"),
+            ("[", "x", "]"),
+            ("[", "", "]"),
+            ("a[", "1", "]"),
+            ("x^", "2", ""),
+            ("", "a", "[1]"),
+            ("", "a", ".b"),
+        ];
+        for (open, core, close) in forms {
+            let outcome = |levels| failure(parse(&nested(open, core, close, levels)));
+            assert_eq!(outcome(NESTING), None, "{open}{core}{close}");
+            assert_eq!(
+                outcome(NESTING + 1),
+                Some(ErrorKind::Limit),
+                "{open}{core}{close}"
+            );
+        }
+    }
+
+    #[test]
+    fn levels_that_have_been_closed_do_not_count() {
+        let deepest = nested("(", "x", ")", NESTING);
+        assert_eq!(
+            failure(parse(&format!("a[1].b^2 + {deepest}*{deepest}"))),
+            None
+        );
+    }
+
+    #[test]
+    fn the_layers_of_a_ring_are_counted_apart_from_the_nesting_in_a_modulus() {
+        let outcome = |layers: usize, levels| {
+            let modulus = nested("(", "t", ")", levels);
+            failure(parse_ring(&format!(
+                "QQ{}/({modulus})",
+                "[t]".repeat(layers - 1)
+            )))
+        };
+        assert_eq!(outcome(NESTING, NESTING), None);
+        assert_eq!(outcome(NESTING + 1, 0), Some(ErrorKind::Limit));
+        assert_eq!(outcome(2, NESTING + 1), Some(ErrorKind::Limit));
     }
 }

@@ -2,52 +2,81 @@
 
 use std::sync::Arc;
 
-use super::Span;
+use super::tree::Span;
 use crate::error::{Error, Result};
 
+/// A file that has been read.
 #[derive(Debug)]
 pub struct SourceFile {
     pub name: String,
     pub contents: String,
 }
 
+/// An expression or a description that has yet to be parsed.
 #[derive(Clone, Debug)]
 pub struct Text {
     pub text: String,
-    /// The file, and the bytes there that spell this text, quotes included.
-    origin: Option<(Arc<SourceFile>, Span)>,
+    origin: Option<Origin>,
+}
+
+#[derive(Clone, Debug)]
+struct Origin {
+    file: Arc<SourceFile>,
+    /// The bytes of the file that spell the text, quotes included.
+    span: Span,
 }
 
 impl Text {
+    /// Text that comes from no file.
     pub fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), origin: None }
+        Self {
+            text: text.into(),
+            origin: None,
+        }
     }
 
+    /// Text that is written at `span` in `file`.
     pub fn from_file(text: impl Into<String>, file: &Arc<SourceFile>, span: Span) -> Self {
-        Self { text: text.into(), origin: Some((file.clone(), span)) }
+        Self {
+            text: text.into(),
+            origin: Some(Origin {
+                file: file.clone(),
+                span,
+            }),
+        }
     }
 
-    /// Other text that was generated from this one, and is blamed on it.
+    /// Other text that was generated from this one. Its errors point to the same place.
     pub fn derive(&self, text: String) -> Self {
-        Self { text, origin: self.origin.clone() }
+        Self {
+            text,
+            origin: self.origin.clone(),
+        }
     }
 
-    /// Applies `reader` and places its error.
+    /// Applies `reader` to the text, and adds the place to its error.
     pub fn read<T>(&self, reader: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-        reader(&self.text).map_err(|e| self.blame(e))
+        reader(&self.text).map_err(|error| self.blame(error))
     }
 
-    /// Places an error whose span, if it has one, is within this text.
+    /// Adds the place to an error whose span, if it has one, is within this text.
     pub fn blame(&self, error: Error) -> Error {
-        let Some((file, span)) = &self.origin else {
+        let Some(Origin { file, span }) = &self.origin else {
             return error.at(&(0..self.text.len())).within(&self.text, None);
         };
-        // Escapes make the file's bytes differ from the text; then the whole string is marked.
-        let offset =
-            file.contents.get(span.clone()).and_then(|raw| raw.find(&self.text)).map(|i| span.start + i);
-        let outer = |inner: Option<Span>| {
-            Some(inner.zip(offset).map_or(span.clone(), |(s, at)| at + s.start..at + s.end))
+
+        // Escapes make the file's bytes differ from the text, and then the whole string is marked.
+        let written = file.contents.get(span.clone());
+        let offset = written.and_then(|written| written.find(&self.text));
+        let in_file = |in_text: Option<Span>| match (in_text, offset) {
+            (Some(inner), Some(offset)) => {
+                let start = span.start + offset;
+                Some(start + inner.start..start + inner.end)
+            }
+            _ => Some(span.clone()),
         };
-        error.map_span(outer).within(&file.contents, Some(&file.name))
+        error
+            .map_span(in_file)
+            .within(&file.contents, Some(&file.name))
     }
 }

@@ -12,26 +12,60 @@ use crate::support::{files, root};
 fn words(line: &str) -> Vec<&str> {
     line.split('\'')
         .enumerate()
-        .flat_map(|(k, part)| if k % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .flat_map(|(k, part)| {
+            if k % 2 == 1 {
+                vec![part]
+            } else {
+                part.split_whitespace().collect()
+            }
+        })
         .collect()
 }
 
 fn check_page(page: &Path) {
-    let (text, scratch, mut commands) =
-        (std::fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap(), 0);
-    for (language, body) in text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
-        if let ("toml", Some(name)) = (language, body.lines().next().and_then(|line| line.strip_prefix("# ")))
-        {
+    let (text, scratch, mut commands) = (
+        std::fs::read_to_string(page).unwrap(),
+        tempfile::tempdir().unwrap(),
+        0,
+    );
+    for (language, body) in text
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.split_once('\n'))
+    {
+        if let ("toml", Some(name)) = (
+            language,
+            body.lines().next().and_then(|line| line.strip_prefix("# ")),
+        ) {
             std::fs::write(scratch.path().join(name), body).unwrap();
         }
-        for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| language == "console") {
+        for example in format!("\n{body}")
+            .split("\n$ ")
+            .skip(1)
+            .filter(|_| language == "console")
+        {
             let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
-            let arguments =
-                line.strip_prefix("spbw ").or(line.strip_prefix("cargo run --release -- ")).unwrap();
-            let folder = if arguments.contains("algebras/") { root() } else { scratch.path() };
-            let output = spbw(&words(arguments)).current_dir(folder).output().unwrap();
+            let arguments = line
+                .strip_prefix("spbw ")
+                .or(line.strip_prefix("cargo run --release -- "))
+                .unwrap();
+            let folder = if arguments.contains("algebras/") {
+                root()
+            } else {
+                scratch.path()
+            };
+            let output = spbw(&words(arguments))
+                .current_dir(folder)
+                .output()
+                .unwrap();
             let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
-            assert_eq!(printed.trim_end(), expected.trim_end(), "{}: {line}", page.display());
+            assert_eq!(
+                printed.trim_end(),
+                expected.trim_end(),
+                "{}: {line}",
+                page.display()
+            );
             commands += 1;
         }
     }
@@ -45,7 +79,10 @@ fn check_page(page: &Path) {
 
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    files("docs", "md").iter().chain([&root().join("README.md")]).for_each(|page| check_page(page));
+    files("docs", "md")
+        .iter()
+        .chain([&root().join("README.md")])
+        .for_each(|page| check_page(page));
 }
 
 #[test]
@@ -57,15 +94,24 @@ fn the_manual_lists_every_function_and_family() {
             "docs/functions.md"
         }))
         .unwrap();
-        assert!(page.contains(&format!("`{}(", entry.name)), "{} is not documented", entry.name);
+        assert!(
+            page.contains(&format!("`{}(", entry.name)),
+            "{} is not documented",
+            entry.name
+        );
     }
 }
 
 /// `.ci/run` holds the version in `Cargo.toml` against the compiler. A second statement could drift.
 #[test]
 fn no_page_states_a_version_of_rust() {
-    for page in files("docs", "md").iter().chain([&root().join("README.md")]) {
-        let text = std::fs::read_to_string(page).unwrap().replace("](https://rustup.rs)", "");
+    for page in files("docs", "md")
+        .iter()
+        .chain([&root().join("README.md")])
+    {
+        let text = std::fs::read_to_string(page)
+            .unwrap()
+            .replace("](https://rustup.rs)", "");
         assert!(!text.contains("Rust 1."), "{}", page.display());
     }
 }

@@ -5,25 +5,36 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use fastrand::Rng;
-use spbw::{Algebra, Cancel, ErrorKind, Options, Result, Submodule, families};
+use spbw::{Algebra, Cancel, ErrorKind, Method, Options, Result, Submodule, families};
 
-use crate::support::{afresh, check, declare, general, vectors};
+use crate::support::{afresh, by_path, check, declare, general, vectors};
+
+const BUCHBERGER: &str = "basis: Buchberger's algorithm";
+const PRIME_FIELD: &str = "basis: F4 over the prime field";
+const MODULAR: &str = "basis: F4 modulo primes";
 
 fn dense_quadrics(a: &Algebra, count: usize, lower: &str) -> Result<Submodule> {
     let (names, mut rng) = (a.variables(), Rng::with_seed(7));
     let mut quadric = || {
-        let pairs = names.iter().enumerate().flat_map(|(i, x)| names[i..].iter().map(move |y| (x, y)));
-        pairs.map(|(x, y)| format!("{}*{x}*{y} + ", rng.i32(-9..=9))).collect::<String>()
+        let pairs = names
+            .iter()
+            .enumerate()
+            .flat_map(|(i, x)| names[i..].iter().map(move |y| (x, y)));
+        pairs
+            .map(|(x, y)| format!("{}*{x}*{y} + ", rng.i32(-9..=9)))
+            .collect::<String>()
             + &format!("{}*({lower})", rng.i32(1..9))
     };
     a.ideal((0..count).map(|_| quadric()))
 }
 
 /// Checks that the probabilistic path is taken and marked, and that it agrees with the proved one.
-fn probable_and_proved(module: &Submodule) -> Result<()> {
-    let run = |options: Options| options.run(|| afresh(module).reduced());
-    let (probable, serial, proved) =
-        (run(Options::new().threads(3))?, run(Options::new().threads(1))?, run(Options::new().proof(true))?);
+fn probable_and_proved(module: &Submodule, [probable_path, proved_path]: [&str; 2]) -> Result<()> {
+    let run = |path, options| by_path(path, options, || afresh(module).reduced());
+    let probable = run(probable_path, Options::new().threads(3))?;
+    let serial = run(probable_path, Options::new().threads(1))?;
+    let proved = run(proved_path, Options::proved())?;
+
     assert!(
         probable.probabilistic
             && probable.value.is_probabilistic()
@@ -32,9 +43,14 @@ fn probable_and_proved(module: &Submodule) -> Result<()> {
     );
     assert_eq!(probable.value.generators(), proved.value.generators());
     assert_eq!(serial.value.generators(), proved.value.generators());
-    assert!(Options::new().run(|| probable.value.gkdim())?.probabilistic, "the mark is inherited");
+    assert!(
+        Options::new().run(|| probable.value.gkdim())?.probabilistic,
+        "the mark is inherited"
+    );
     assert_eq!(
-        Options::new().run(|| afresh(module).leading_monomials())?.value,
+        Options::new()
+            .run(|| afresh(module).leading_monomials())?
+            .value,
         proved.value.leading_monomials()?
     );
     Ok(())
@@ -42,7 +58,14 @@ fn probable_and_proved(module: &Submodule) -> Result<()> {
 
 #[test]
 fn f4_agrees_with_buchberger_for_every_size_of_prime() -> Result<()> {
-    for p in ["2", "3", "32003", "2147483647", "2147483659", "9223372036854775783"] {
+    for p in [
+        "2",
+        "3",
+        "32003",
+        "2147483647",
+        "2147483659",
+        "9223372036854775783",
+    ] {
         for family in [
             families::weyl(2),
             families::sl(2).order("lex"),
@@ -50,10 +73,16 @@ fn f4_agrees_with_buchberger_for_every_size_of_prime() -> Result<()> {
             families::commutative(4).order("blocks(2, 2)"),
         ] {
             let a = family.coefficients(&format!("GF({p})")).build()?;
-            check(6, |rng| {
-                let rank = rng.usize(1..=2);
-                let module = a.submodule(rank, vectors(&a, rng, [rank + 1, rank, 4 - rank, 2]))?;
-                assert_eq!(general(|| afresh(&module).basis())?, module.basis()?);
+            check(6, |choices| {
+                let rank = choices.number::<usize>(1..=2);
+                let module =
+                    a.submodule(rank, vectors(&a, choices, [rank + 1, rank, 4 - rank, 2]))?;
+                let fast = by_path(PRIME_FIELD, Options::proved(), || module.basis())?;
+                let reference =
+                    by_path(BUCHBERGER, Options::new().method(Method::General), || {
+                        afresh(&module).basis()
+                    })?;
+                assert_eq!(fast.value, reference.value);
                 Ok(())
             });
         }
@@ -64,15 +93,18 @@ fn f4_agrees_with_buchberger_for_every_size_of_prime() -> Result<()> {
 #[test]
 fn the_lift_to_the_rationals_agrees_with_exact_arithmetic() -> Result<()> {
     let graded = dense_quadrics(
-        &families::multiplicative_weyl(&["2", "3", "5", "7", "1/2", "3", "2", "5", "3", "2"]).build()?,
+        &families::multiplicative_weyl(&["2", "3", "5", "7", "1/2", "3", "2", "5", "3", "2"])
+            .build()?,
         3,
         "0",
     )?;
     let affine = dense_quadrics(&families::commutative(6).build()?, 6, "x1 + 1/3")?;
-    let weights = (-6..=6).map(|k| format!("(h + {})", 2 * k)).collect::<String>();
+    let weights = (-6..=6)
+        .map(|k| format!("(h + {})", 2 * k))
+        .collect::<String>();
     let with_tails = families::sl(2).build()?.ideal(["e^13", "f^13", &weights])?;
     for module in [graded, affine, with_tails] {
-        probable_and_proved(&module)?;
+        probable_and_proved(&module, [MODULAR; 2])?;
         assert_eq!(general(|| afresh(&module).basis())?, module.basis()?);
     }
     Ok(())
@@ -81,20 +113,26 @@ fn the_lift_to_the_rationals_agrees_with_exact_arithmetic() -> Result<()> {
 #[test]
 fn interpolation_in_q_agrees_with_exact_arithmetic() -> Result<()> {
     let a = families::multiplicative_weyl(&["q"; 6]).build()?;
-    probable_and_proved(&a.ideal([
-        "x1^2 + 2*x2*x3 - x3*x4 + x4^2 + x1*x2",
-        "x2^2 - x1*x3 + 3*x1*x4 + x3^2",
-        "x1*x2 + x2*x4 - 2*x3^2 + x4^2",
-    ])?)
+    probable_and_proved(
+        &a.ideal([
+            "x1^2 + 2*x2*x3 - x3*x4 + x4^2 + x1*x2",
+            "x2^2 - x1*x3 + 3*x1*x4 + x3^2",
+            "x1*x2 + x2*x4 - 2*x3^2 + x4^2",
+        ])?,
+        [MODULAR, BUCHBERGER],
+    )
 }
 
 #[test]
 fn interpolation_in_several_parameters_agrees_with_exact_arithmetic() -> Result<()> {
     let a = families::multiplicative_weyl(&["p", "q", "p*q", "1", "1", "1"]).build()?;
     // The first two collapse after much swelling, and the third leaves a fraction to find.
-    let ideal =
-        a.ideal(["5*q*x3 - 5*x2*x1 - 5*q", "3*x3*x2 + x2*x1 + 3*x3*x1", "(p^2*q - 3)*x4 - (q + 2*p)/q^2"])?;
-    probable_and_proved(&ideal)?;
+    let ideal = a.ideal([
+        "5*q*x3 - 5*x2*x1 - 5*q",
+        "3*x3*x2 + x2*x1 + 3*x3*x1",
+        "(p^2*q - 3)*x4 - (q + 2*p)/q^2",
+    ])?;
+    probable_and_proved(&ideal, [MODULAR, BUCHBERGER])?;
     assert!(ideal.basis()?.iter().any(|g| g.to_string().contains("p^2")));
     Ok(())
 }
@@ -102,19 +140,30 @@ fn interpolation_in_several_parameters_agrees_with_exact_arithmetic() -> Result<
 #[test]
 fn random_combinations_lose_no_row_even_modulo_three() -> Result<()> {
     for field in ["GF(3)", "GF(32003)"] {
-        probable_and_proved(&dense_quadrics(
-            &families::commutative(8).coefficients(field).build()?,
-            8,
-            "x1 + 1",
-        )?)?;
+        probable_and_proved(
+            &dense_quadrics(
+                &families::commutative(8).coefficients(field).build()?,
+                8,
+                "x1 + 1",
+            )?,
+            [PRIME_FIELD; 2],
+        )?;
     }
     Ok(())
 }
 
 #[test]
 fn a_change_of_order_agrees_with_the_direct_basis() -> Result<()> {
-    for field in ["QQ", "GF(32003)", "GF(2305843009213693951)"] {
-        let a = families::commutative(4).coefficients(field).order("lex").build()?;
+    let paths = [
+        ("QQ", "FGLM: dense elimination modulo primes"),
+        ("GF(32003)", "FGLM: dense elimination over the prime field"),
+        ("GF(2305843009213693951)", "FGLM: sparse elimination"),
+    ];
+    for (field, path) in paths {
+        let a = families::commutative(4)
+            .coefficients(field)
+            .order("lex")
+            .build()?;
         // The second is symmetric, and so not in shape position.
         let symmetric = a.ideal([
             "x1^3 + x2^2 + x3^2 - 5",
@@ -123,7 +172,7 @@ fn a_change_of_order_agrees_with_the_direct_basis() -> Result<()> {
             "x4^2 - x1 - x2 - x3",
         ])?;
         for (ideal, dimension) in [(dense_quadrics(&a, 4, "x2 + 1")?, 16), (symmetric, 54)] {
-            let basis = Options::new().run(|| afresh(&ideal).reduced())?.value;
+            let basis = by_path(path, Options::new(), || afresh(&ideal).reduced())?.value;
             assert_eq!(basis.generators(), ideal.basis()?);
             // The basis holds the ideal and has as many standard monomials as Bézout's theorem allows.
             assert!(basis.includes(&ideal)? && afresh(&basis).is_basis()?);
@@ -135,11 +184,27 @@ fn a_change_of_order_agrees_with_the_direct_basis() -> Result<()> {
 
 #[test]
 fn exponents_widen_and_then_meet_their_limit() -> Result<()> {
-    let a = declare("GF(7)", &["x", "y", "z"], &["y*x = 3*x*y"]).order("lex").build()?;
-    assert_eq!(a.ideal(["x - z^1000000", "y*x^2000 - 1"])?.basis()?.len(), 1);
+    let a = declare("GF(7)", &["x", "y", "z"], &["y*x = 3*x*y"])
+        .order("lex")
+        .build()?;
+    assert_eq!(
+        a.ideal(["x - z^1000000", "y*x^2000 - 1"])?.basis()?.len(),
+        1
+    );
     let b = families::commutative(2).order("lex").build()?;
-    assert_eq!(b.ideal(["x1 - x2^1000000"])?.normal_form("x1^2000")?.to_string(), "x2^2000000000");
-    assert_eq!(b.ideal(["x1 - x2^1000000"])?.normal_form("x1^3000").unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        b.ideal(["x1 - x2^1000000"])?
+            .normal_form("x1^2000")?
+            .to_string(),
+        "x2^2000000000"
+    );
+    assert_eq!(
+        b.ideal(["x1 - x2^1000000"])?
+            .normal_form("x1^3000")
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Limit
+    );
     Ok(())
 }
 
@@ -154,9 +219,14 @@ fn work_can_be_cancelled_or_timed_out_and_reports_progress() -> Result<()> {
             handle.cancel();
         }
     });
-    assert_eq!(options.run(|| endless.basis()).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(
+        options.run(|| endless.basis()).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
     assert!(reports.load(Ordering::Relaxed) > 1);
-    let timed = Options::new().timeout(Duration::from_millis(50)).run(|| endless.basis());
+    let timed = Options::new()
+        .timeout(Duration::from_millis(50))
+        .run(|| endless.basis());
     assert_eq!(timed.unwrap_err().kind(), ErrorKind::TimedOut);
     Ok(())
 }

@@ -12,14 +12,20 @@ fn run(bytes: &[u8]) -> Result<String> {
 }
 
 fn evaluate(line: &str) -> Result<String> {
-    let mut session = Session::new(declare("QQ", &["x", "y", "z", "λ", "∂"], &["∂*x = x*∂ + 1"]).build()?);
-    Ok(session.execute(line, Format::Text)?.text.trim_end().to_owned())
+    let mut session =
+        Session::new(declare("QQ", &["x", "y", "z", "λ", "∂"], &["∂*x = x*∂ + 1"]).build()?);
+    Ok(session
+        .execute(line, Format::Text)?
+        .text
+        .trim_end()
+        .to_owned())
 }
 
 #[test]
 fn files_give_the_same_answer_however_they_were_saved() -> Result<()> {
-    let utf16 =
-        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{FILE}");
     let saved = [
         FILE.into(),
@@ -35,7 +41,10 @@ fn files_give_the_same_answer_however_they_were_saved() -> Result<()> {
     for bytes in saved {
         assert_eq!(run(&bytes)?, "p = x*d^2 + 2*d\n");
     }
-    assert_eq!(run(b"[compute]\na = 0.1\nb = [1_000, 0x10, 2.5e-3]")?, "a = 1/10\nb = [1000, 16, 1/400]\n");
+    assert_eq!(
+        run(b"[compute]\na = 0.1\nb = [1_000, 0x10, 2.5e-3]")?,
+        "a = 1/10\nb = [1000, 16, 1/400]\n"
+    );
     Ok(())
 }
 
@@ -58,7 +67,9 @@ fn typed_forms_have_their_values() -> Result<()> {
     }
     let mut modular = Session::new(families::commutative(1).coefficients("GF(5)").build()?);
     assert_eq!(
-        modular.execute("[x1^(3 + 4), 7, semigroup([5, 7]).frobenius]", Format::Text)?.text,
+        modular
+            .execute("[x1^(3 + 4), 7, semigroup([5, 7]).frobenius]", Format::Text)?
+            .text,
         "[x1^7, 2, 23]\n"
     );
     Ok(())
@@ -86,14 +97,29 @@ fn errors_name_their_cause() {
         let error = evaluate(line).expect_err(line);
         assert!(error.message().contains(cause), "{line}: {error}");
     }
-    assert!(run(FILE.replace("\"d²·x\"", "“x”").as_bytes()).unwrap_err().message().contains("curly quotes"));
-    assert!(run(b"[algebra]\nvariables = [\"\xeb\"]").unwrap_err().message().contains("UTF-8"));
+    assert!(
+        run(FILE.replace("\"d²·x\"", "“x”").as_bytes())
+            .unwrap_err()
+            .message()
+            .contains("curly quotes")
+    );
+    assert!(
+        run(b"[algebra]\nvariables = [\"\xeb\"]")
+            .unwrap_err()
+            .message()
+            .contains("UTF-8")
+    );
 }
 
 #[test]
 fn an_error_shows_its_file_line_and_text() {
-    let error = run(FILE.replace("d²·x", "d*x + dz").as_bytes()).unwrap_err().to_string();
-    assert!(error.ends_with("\n --> test.toml:6:12\n6 | p = \"d*x + dz\"\n  |            ^^"), "{error}");
+    let error = run(FILE.replace("d²·x", "d*x + dz").as_bytes())
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.ends_with("\n --> test.toml:6:12\n6 | p = \"d*x + dz\"\n  |            ^^"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -109,25 +135,51 @@ fn limits_are_refusals() {
         &deep,
         &"x^".repeat(300),
     ] {
-        assert_eq!(evaluate(line).expect_err(line).kind(), ErrorKind::Limit, "{line}");
+        assert_eq!(
+            evaluate(line).expect_err(line).kind(),
+            ErrorKind::Limit,
+            "{line}"
+        );
     }
-    assert_eq!("QQ[a]/(a^4 + 3^6362)".parse::<Coefficients>().unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(families::weyl(251).build().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        "QQ[a]/(a^4 + 3^6362)"
+            .parse::<Coefficients>()
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        families::weyl(251).build().unwrap_err().kind(),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
 fn a_file_may_not_include_itself() {
     let folder = tempfile::tempdir().unwrap();
     for (name, other) in [("a.toml", "b.toml"), ("b.toml", "./a.toml")] {
-        std::fs::write(folder.path().join(name), format!("[algebra]\nfile = \"{other}\"")).unwrap();
+        std::fs::write(
+            folder.path().join(name),
+            format!("[algebra]\nfile = \"{other}\""),
+        )
+        .unwrap();
     }
-    assert!(Problem::read(folder.path().join("a.toml")).unwrap_err().message().contains("includes itself"));
+    assert!(
+        Problem::read(folder.path().join("a.toml"))
+            .unwrap_err()
+            .message()
+            .contains("includes itself")
+    );
 }
 
 #[test]
 fn a_long_sum_reads_back() -> Result<()> {
     let a = declare("QQ[t]", &["x"], &[]).build()?;
-    let text = (2..20_002).rev().map(|k| format!("{k}*t^{k}")).collect::<Vec<_>>().join(" + ");
+    let text = (2..20_002)
+        .rev()
+        .map(|k| format!("{k}*t^{k}"))
+        .collect::<Vec<_>>()
+        .join(" + ");
     assert_eq!(a.parse(&text)?.to_string(), text);
     Ok(())
 }
@@ -139,17 +191,21 @@ fn no_string_of_tokens_panics() -> Result<()> {
             .split(' ')
             .chain([" "])
             .collect();
-    let (session, options) =
-        (Session::new(families::weyl(1).build()?), Options::new().timeout(std::time::Duration::from_secs(1)));
+    let (session, options) = (
+        Session::new(families::weyl(1).build()?),
+        Options::new().timeout(std::time::Duration::from_secs(1)),
+    );
     let accepted = std::cell::Cell::new(0);
-    check(4000, |rng| {
-        let text: String = (0..rng.usize(..9)).map(|_| tokens[rng.usize(..tokens.len())]).collect();
+    check(4000, |choices| {
+        let text: String = (0..choices.number::<usize>(..9))
+            .map(|_| tokens[choices.number::<usize>(..tokens.len())])
+            .collect();
         if let Ok(element) = session.algebra().parse(&text) {
             assert_eq!(session.algebra().parse(&element.to_string())?, element);
             accepted.set(accepted.get() + 1);
         }
         let mut file = FILE.to_owned();
-        file.insert_str(rng.usize(11..FILE.len() - 8), &text);
+        file.insert_str(choices.number::<usize>(11..FILE.len() - 8), &text);
         let _ = options.run(|| session.clone().execute(&text, Format::Latex));
         let _ = (
             format!("QQ{text}").parse::<Coefficients>(),

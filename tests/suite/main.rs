@@ -2,19 +2,24 @@
 
 mod applications;
 mod cases;
+mod choices;
 mod cofactors;
 #[cfg(feature = "cli")]
 mod command;
+mod control;
 #[cfg(feature = "cli")]
 mod docs;
 mod fast_paths;
 mod input;
+mod layers;
 mod marks;
 mod modules;
 mod moduli;
 mod names;
 mod properties;
 mod rings;
+#[cfg(feature = "serde")]
+mod serialisation;
 mod stack;
 mod support;
 mod thesis;

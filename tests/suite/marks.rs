@@ -30,7 +30,11 @@ fn the_mark_follows_generators_and_whatever_is_made_from_them() -> Result<()> {
     let entry = marked.generators()[0].entries().remove(0);
     let derived = &a.parse("f")? * &entry + a.parse("1")?;
     assert!(derived.is_probabilistic() && derived.pow(2).is_probabilistic());
-    assert!(Options::proved().run(|| a.ideal([&entry])?.gkdim())?.probabilistic);
+    assert!(
+        Options::proved()
+            .run(|| a.ideal([&entry])?.gkdim())?
+            .probabilistic
+    );
     assert!(marked.normal_form("h^40")?.is_probabilistic());
 
     assert!(!a.ideal(["e"])?.reduced()?.is_probabilistic());
@@ -42,7 +46,11 @@ fn a_refusal_that_rests_on_a_marked_basis_is_marked() -> Result<()> {
     let mut session = Problem::from(families::sl(2)).session()?;
     Options::new().run(|| session.execute("G = twosided_gb([e^30])", Format::Text))?;
 
-    let mut refusal = |line| Options::new().run(|| session.execute(line, Format::Text)).unwrap_err();
+    let mut refusal = |line| {
+        Options::new()
+            .run(|| session.execute(line, Format::Text))
+            .unwrap_err()
+    };
     let doubtful = refusal("presentation(G, [1])");
     assert!(doubtful.is_probabilistic() && doubtful.to_string().contains("probabilistic"));
     assert!(!refusal("presentation([e], [1])").is_probabilistic());

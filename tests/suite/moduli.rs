@@ -8,7 +8,12 @@ use crate::support::{check, declare, sample};
 fn a_modulus_determines_the_derivative_of_its_root() -> Result<()> {
     let known = [
         ("QQ(x, y)[a]/(a^3 - x)", "[d, x] = 1", "a", "a/(3*x)"),
-        ("QQ(x)[a]/(a^2 - x)[b]/(b^2 - a)", "[d, x] = 1", "b", "b/(4*x)"),
+        (
+            "QQ(x)[a]/(a^2 - x)[b]/(b^2 - a)",
+            "[d, x] = 1",
+            "b",
+            "b/(4*x)",
+        ),
         ("QQ(x)[a]/(a^2 - 1 + x^2)(y)", "[d, x] = 1", "a", "-x/a"),
         ("QQ(x)[a]/(a - x^2)", "[d, x] = 1", "a", "2*x"),
         ("GF(2)(x)[a]/(a^2 + a + x)", "[d, x] = 1", "a", "1"),
@@ -16,11 +21,19 @@ fn a_modulus_determines_the_derivative_of_its_root() -> Result<()> {
     ];
     for (ring, relation, root, derivative) in known {
         let a = declare(ring, &["d"], &[relation]).build()?;
-        assert_eq!(a.parse(&format!("d*{root} - {root}*d"))?, a.parse(derivative)?, "{ring}");
+        assert_eq!(
+            a.parse(&format!("d*{root} - {root}*d"))?,
+            a.parse(derivative)?,
+            "{ring}"
+        );
 
         check(4, |rng| {
             let [f, g, h] = [(); 3].map(|()| sample(&a, rng, 2, 3));
-            assert_eq!(a.mul(&a.mul(&f, &g), &h), a.mul(&f, &a.mul(&g, &h)), "{ring}");
+            assert_eq!(
+                a.mul(&a.mul(&f, &g), &h),
+                a.mul(&f, &a.mul(&g, &h)),
+                "{ring}"
+            );
             Ok(())
         });
     }
@@ -38,7 +51,11 @@ fn the_derivative_of_an_inseparable_root_is_free() -> Result<()> {
 #[test]
 fn maps_that_break_a_modulus_are_refused_with_its_name() {
     let broken: [(_, &[_], _); 5] = [
-        ("QQ(x)[a]/(a^3 - x)", &["[d, x] = 1", "[d, a] = 1"], "a^3 - x"),
+        (
+            "QQ(x)[a]/(a^3 - x)",
+            &["[d, x] = 1", "[d, a] = 1"],
+            "a^3 - x",
+        ),
         ("QQ(x)[a]/(a^3 - x)", &["d*x = (x + 1)*d"], "a^3 - x"),
         ("QQ[a]/(a^4 - 2)", &["[d, a] = 1"], "a^4 - 2"),
         ("GF(3)(x)[a]/(a^3 - x)", &["[d, x] = 1"], "a^3 - x"),

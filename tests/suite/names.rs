@@ -25,10 +25,19 @@ fn renamed([u, v]: [&str; 2], expression: &str) -> Result<String> {
 
     let word = |piece: &str| {
         let name = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
-        let original = [(u, "U"), (v, "V")].into_iter().find(|(alias, _)| *alias == name);
-        original.map_or_else(|| piece.to_owned(), |(_, letter)| piece.replacen(name, letter, 1))
+        let original = [(u, "U"), (v, "V")]
+            .into_iter()
+            .find(|(alias, _)| *alias == name);
+        original.map_or_else(
+            || piece.to_owned(),
+            |(_, letter)| piece.replacen(name, letter, 1),
+        )
     };
-    Ok(answer.text.split_inclusive(['[', ']', '*', '^', ' ', ',', '\n']).map(word).collect())
+    Ok(answer
+        .text
+        .split_inclusive(['[', ']', '*', '^', ' ', ',', '\n'])
+        .map(word)
+        .collect())
 }
 
 #[test]
@@ -43,7 +52,11 @@ fn results_do_not_depend_on_the_names_of_the_variables() -> Result<()> {
     ];
     for (expression, expected) in known {
         for names in AWKWARD {
-            assert_eq!(renamed(names, expression)?.trim_end(), expected, "{expression} in {names:?}");
+            assert_eq!(
+                renamed(names, expression)?.trim_end(),
+                expected,
+                "{expression} in {names:?}"
+            );
         }
     }
     Ok(())
@@ -58,7 +71,12 @@ fn the_algebra_of_an_annihilator_has_distinct_names() -> Result<()> {
         let operators = annihilator.algebra();
         for g in annihilator.generators() {
             let g = &g.entries()[0];
-            assert_eq!(&operators.parse(&g.to_string())?, g, "{:?}", operators.variables());
+            assert_eq!(
+                &operators.parse(&g.to_string())?,
+                g,
+                "{:?}",
+                operators.variables()
+            );
         }
     }
     Ok(())

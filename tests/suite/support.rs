@@ -1,26 +1,13 @@
 //! Seeded random algebra, and small helpers.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
-use fastrand::Rng;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
-use spbw::{Algebra, Declaration, Element, Gsi, Method, Options, Result, Ring, Submodule, Vector};
+use spbw::{
+    Algebra, Declaration, Element, Gsi, Method, Options, Outcome, Result, Ring, Submodule, Vector,
+};
 
-/// Runs a property on `cases` seeded generators. A failure prints the seed.
-pub fn check(cases: u32, property: impl Fn(&mut Rng) -> Result<()>) {
-    let config = Config {
-        cases,
-        rng_seed: RngSeed::Fixed(2010),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    };
-    let outcome = TestRunner::new(config).run(&proptest::num::u64::ANY, |seed| {
-        property(&mut Rng::with_seed(seed)).unwrap();
-        Ok(())
-    });
-    outcome.unwrap();
-}
+pub use crate::choices::{Choices, check};
 
 pub fn declare(ring: &str, variables: &[&str], relations: &[&str]) -> Declaration {
     Declaration::new()
@@ -30,30 +17,75 @@ pub fn declare(ring: &str, variables: &[&str], relations: &[&str]) -> Declaratio
 }
 
 pub fn general<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    Ok(Options::new().method(Method::General).proof(true).run(work)?.value)
+    Ok(Options::new()
+        .method(Method::General)
+        .proof(true)
+        .run(work)?
+        .value)
+}
+
+/// Runs `work`, and checks that the last algorithm that it tried for a task is the expected one.
+/// `expected` is a line of `Options::on_strategy`, such as "basis: F4 modulo primes".
+#[track_caller]
+pub fn by_path<T: Send>(
+    expected: &str,
+    options: Options,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<Outcome<T>> {
+    let lines = Arc::new(Mutex::new(Vec::new()));
+    let record = lines.clone();
+    let outcome = options
+        .on_strategy(move |line| record.lock().unwrap().push(line.to_owned()))
+        .run(work)?;
+
+    let (task, lines) = (expected.split(':').next().unwrap(), lines.lock().unwrap());
+    let last = lines.iter().rfind(|line| line.starts_with(task));
+    assert!(
+        last.is_some_and(|line| line.starts_with(expected)),
+        "expected `{expected}` in {lines:?}"
+    );
+    Ok(outcome)
 }
 
 /// A sum of up to `terms` products of up to `degree` generators, with small whole coefficients.
-pub fn sample<R: Ring>(ring: &R, rng: &mut Rng, terms: usize, degree: usize) -> R::Element {
+pub fn sample<R: Ring>(ring: &R, choices: &mut Choices, terms: usize, degree: usize) -> R::Element {
     let generators = ring.generators();
-    (0..terms).fold(ring.zero(), |sum, _| {
-        let c = ring.integer(&(rng.i32(1..=6) * if rng.bool() { 1 } else { -1 }).into());
-        let factors = if generators.is_empty() { 0 } else { rng.usize(..=degree).max(rng.usize(..=degree)) };
-        ring.add(
-            &sum,
-            &(0..factors)
-                .fold(c, |product, _| ring.mul(&product, &generators[rng.usize(..generators.len())].1)),
-        )
-    })
+
+    // Each term draws as many numbers whatever they are, so that shrinking one leaves the others alone.
+    let mut sum = ring.zero();
+    for _ in 0..terms {
+        let is_included = choices.include();
+        let coefficient = choices.number(1..=6) * [1, -1][choices.number(..2usize)];
+        let length = choices.number(..=degree).max(choices.number(..=degree));
+        let factors: Vec<_> = (0..degree)
+            .map(|_| choices.number(..generators.len().max(1)))
+            .collect();
+
+        let mut term = ring.integer(&coefficient.into());
+        for (_, generator) in factors[..length].iter().filter_map(|&k| generators.get(k)) {
+            term = ring.mul(&term, generator);
+        }
+        if is_included {
+            sum = ring.add(&sum, &term);
+        }
+    }
+    sum
 }
 
 pub fn vectors<R: Gsi>(
     a: &Algebra<R>,
-    rng: &mut Rng,
+    choices: &mut Choices,
     [count, rank, terms, degree]: [usize; 4],
 ) -> Vec<Vector<R>> {
     (0..count)
-        .map(|_| a.vector((0..rank).map(|_| sample(a, rng, terms, degree)).collect::<Vec<_>>()).unwrap())
+        .map(|_| {
+            a.vector(
+                (0..rank)
+                    .map(|_| sample(a, choices, terms, degree))
+                    .collect::<Vec<_>>(),
+            )
+            .unwrap()
+        })
         .collect()
 }
 
@@ -61,12 +93,18 @@ pub fn vectors<R: Gsi>(
 pub fn combination<R: Gsi>(cofactors: &[Element<R>], module: &Submodule<R>) -> Vector<R> {
     assert_eq!(cofactors.len(), module.generators().len());
     let zero = module.algebra().vector(vec!["0"; module.rank()]).unwrap();
-    cofactors.iter().zip(module.generators()).fold(zero, |sum, (c, g)| sum + c * g)
+    cofactors
+        .iter()
+        .zip(module.generators())
+        .fold(zero, |sum, (c, g)| sum + c * g)
 }
 
 /// The same generators, with no basis remembered.
 pub fn afresh<R: Gsi>(module: &Submodule<R>) -> Submodule<R> {
-    module.algebra().submodule(module.rank(), module.generators()).unwrap()
+    module
+        .algebra()
+        .submodule(module.rank(), module.generators())
+        .unwrap()
 }
 
 pub fn root() -> &'static Path {

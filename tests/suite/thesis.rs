@@ -7,10 +7,17 @@ use spbw::{Algebra, Homomorphism, Options, Result, Submodule};
 use crate::support::{combination, declare, general};
 
 const M: [[&str; 2]; 2] = [["x1^2*x2^2", "x2*x3"], ["2*x1*x2*x3", "x2"]];
-const N: [[&str; 2]; 2] = [["(2*x1 + 1)*x2^2", "x2*x3"], ["(4*x1^2 + x1)*x2^3", "x1*x2^2*x3"]];
+const N: [[&str; 2]; 2] = [
+    ["(2*x1 + 1)*x2^2", "x2*x3"],
+    ["(4*x1^2 + x1)*x2^3", "x1*x2^2*x3"],
+];
 /// The generators of Syz(H) that the thesis prints.
 const PRINTED: [[&str; 3]; 2] = [
-    ["2*x1^2 - 1/2*x1 + x1^2*x2 - 1/2*x1*x2", "-2*x1 + 1/2 - 2*x1^2*x2 + x1*x2", "4*x1^2 - 3*x1 + 1/2"],
+    [
+        "2*x1^2 - 1/2*x1 + x1^2*x2 - 1/2*x1*x2",
+        "-2*x1 + 1/2 - 2*x1^2*x2 + x1*x2",
+        "4*x1^2 - 3*x1 + 1/2",
+    ],
     [
         "1/2*x1 + 2*x1^2*x2 + 1/2*x1*x2 + x1^2*x2^2",
         "-1/2 - 2*x1^2*x2^2 - 3/2*x1*x2",
@@ -19,9 +26,13 @@ const PRINTED: [[&str; 3]; 2] = [
 ];
 
 fn o3() -> Result<Algebra> {
-    declare("QQ[x1]", &["x2", "x3"], &["x2*x1 = 2*x1*x2", "x3*x1 = 1/2*x1*x3", "x3*x2 = 3*x2*x3"])
-        .order("deglex")
-        .build()
+    declare(
+        "QQ[x1]",
+        &["x2", "x3"],
+        &["x2*x1 = 2*x1*x2", "x3*x1 = 1/2*x1*x3", "x3*x2 = 3*x2*x3"],
+    )
+    .order("deglex")
+    .build()
 }
 
 fn both_ways(example: impl Fn(&Algebra) -> Result<()> + Sync) -> Result<()> {
@@ -31,19 +42,30 @@ fn both_ways(example: impl Fn(&Algebra) -> Result<()> + Sync) -> Result<()> {
 
 fn map(a: &Algebra) -> Result<(Submodule, Homomorphism)> {
     let m = a.submodule(2, M)?;
-    Ok((m.clone(), Homomorphism::new(&m, &a.submodule(2, N)?, [["1", "2"], ["x1", "1"]])?))
+    Ok((
+        m.clone(),
+        Homomorphism::new(&m, &a.submodule(2, N)?, [["1", "2"], ["x1", "1"]])?,
+    ))
 }
 
 #[test]
 fn example_2_2_1() -> Result<()> {
     both_ways(|_| {
-        let a = declare("QQ", &["x", "y", "z"], &["y*x = 2*x*y", "z*y = 2*y*z", "z*x = 1/2*x*z + y"])
-            .order("deglex")
-            .build()?;
-        let division =
-            a.submodule(3, ["(x*y, z, z)", "(x*z, y, x)"])?.top_divide("(x^2*y*z + x*z, y^2*z, z^2)")?;
+        let a = declare(
+            "QQ",
+            &["x", "y", "z"],
+            &["y*x = 2*x*y", "z*y = 2*y*z", "z*x = 1/2*x*z + y"],
+        )
+        .order("deglex")
+        .build()?;
+        let division = a
+            .submodule(3, ["(x*y, z, z)", "(x*z, y, x)"])?
+            .top_divide("(x^2*y*z + x*z, y^2*z, z^2)")?;
         assert_eq!(division.quotients, [a.parse("x*z - 1/2*y")?, a.parse("0")?]);
-        assert_eq!(division.remainder, a.vector("(x*z, y^2*z - x*z^2 + 1/2*y*z, z^2 - x*z^2 + 1/2*y*z)")?);
+        assert_eq!(
+            division.remainder,
+            a.vector("(x*z, y^2*z - x*z^2 + 1/2*y*z, z^2 - x*z^2 + 1/2*y*z)")?
+        );
         Ok(())
     })
 }
@@ -52,7 +74,10 @@ fn example_2_2_1() -> Result<()> {
 fn example_2_3_1() -> Result<()> {
     both_ways(|a| {
         let (m, third) = (a.submodule(2, M)?, ["0", "12*x2*x3^2 - 9/4*x1*x2^2"]);
-        assert_eq!(a.vector(M[0])?.s_element(&a.vector(M[1])?)?, a.vector(third)?);
+        assert_eq!(
+            a.vector(M[0])?.s_element(&a.vector(M[1])?)?,
+            a.vector(third)?
+        );
         let printed = a.submodule(2, [M[0], M[1], third])?;
         assert!(!m.is_basis()? && printed.is_basis()? && m.equals(&printed)?);
         assert_eq!(
@@ -71,8 +96,14 @@ fn the_steps_of_example_2_3_1_are_the_thesis_s() -> Result<()> {
         .on_step(move |line| shared.lock().unwrap().push_str(line))
         .run(|| a.submodule(2, M)?.basis())?;
     let lines = lines.lock().unwrap();
-    assert!(lines.contains("S = 4*x3*f1 - 9/4*x1*x2*f2 = (12*x2*x3^2 - 9/4*x1*x2^2)*e2"), "{lines}");
-    assert!(lines.ends_with("{f1, f2, f3} is a Gröbner basis."), "{lines}");
+    assert!(
+        lines.contains("S = 4*x3*f1 - 9/4*x1*x2*f2 = (12*x2*x3^2 - 9/4*x1*x2^2)*e2"),
+        "{lines}"
+    );
+    assert!(
+        lines.ends_with("{f1, f2, f3} is a Gröbner basis."),
+        "{lines}"
+    );
     Ok(())
 }
 
@@ -97,7 +128,10 @@ fn example_3_1_1() -> Result<()> {
 #[test]
 fn example_3_1_2() -> Result<()> {
     both_ways(|a| {
-        assert_eq!(a.submodule(2, N)?.syzygies()?.generators(), [a.vector("(x1*x2, -1)")?]);
+        assert_eq!(
+            a.submodule(2, N)?.syzygies()?.generators(),
+            [a.vector("(x1*x2, -1)")?]
+        );
         Ok(())
     })
 }
@@ -108,7 +142,13 @@ fn example_3_3_1() -> Result<()> {
         let ((m, phi), n) = (map(a)?, a.submodule(2, N)?.generators());
         let printed = PRINTED.map(|h| combination(&a.vector(&h[..2]).unwrap().entries(), &m));
         assert!(phi.kernel()?.equals(&a.submodule(2, printed)?)?);
-        assert_eq!(phi.image().generators(), [&n[0] + a.parse("2")? * &n[1], a.parse("x1")? * &n[0] + &n[1]]);
+        assert_eq!(
+            phi.image().generators(),
+            [
+                &n[0] + a.parse("2")? * &n[1],
+                a.parse("x1")? * &n[0] + &n[1]
+            ]
+        );
         Ok(())
     })
 }
@@ -122,8 +162,10 @@ fn appendix_a() -> Result<()> {
             syzygies.equals(&a.submodule(3, PRINTED)?)?
                 && !syzygies.equals(&a.submodule(3, &PRINTED[..1])?)?
         );
-        let basis =
-            a.submodule(2, [h, ["(0, 2*x1 - 1)", "(0, 2*x1*x2 + 1)", "(0, -2*x1 + 1/2)"]].concat())?;
+        let basis = a.submodule(
+            2,
+            [h, ["(0, 2*x1 - 1)", "(0, 2*x1*x2 + 1)", "(0, -2*x1 + 1/2)"]].concat(),
+        )?;
         let division = basis.divide("(0, 1)")?;
         assert!(basis.is_basis()? && division.remainder.is_zero());
         assert_eq!(
@@ -142,7 +184,8 @@ fn appendix_b() -> Result<()> {
         for h in PRINTED {
             let cofactors = a.vector(&h[..2])?.entries();
             assert!(
-                combination(&cofactors, &phi.image()).is_zero() && !combination(&cofactors, &m).is_zero()
+                combination(&cofactors, &phi.image()).is_zero()
+                    && !combination(&cofactors, &m).is_zero()
             );
         }
         Ok(())

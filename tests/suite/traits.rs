@@ -1,8 +1,8 @@
 //! Algebras and rings that a user defines by implementing the traits.
 
 use spbw::{
-    Algebra, BigInt, Coefficients, Element, Gsi, ModuleOrder, MonomialOrder, Result, Ring, Scalar, SkewPbw,
-    families,
+    Algebra, BigInt, Coefficients, Element, Gsi, ModuleOrder, MonomialOrder, Result, Ring, Scalar,
+    SkewPbw, families,
 };
 
 use crate::support::{check, combination, declare, general, sample};
@@ -29,23 +29,38 @@ impl<R: Gsi> SkewPbw for Enveloping<R> {
     }
 
     fn tail(&self, i: usize, j: usize) -> Vec<(R::Element, Vec<u32>)> {
-        let (c, exponents) = [(-1, [0, 0, 1]), (self.weight, [1, 0, 0]), (-2, [0, 1, 0])][i + j - 1];
+        let (c, exponents) =
+            [(-1, [0, 0, 1]), (self.weight, [1, 0, 0]), (-2, [0, 1, 0])][i + j - 1];
         vec![(self.ring.integer(&c.into()), exponents.into())]
     }
 }
 
 #[test]
 fn an_algebra_from_the_trait_has_the_known_basis() -> Result<()> {
-    let a = build(Enveloping { ring: Coefficients::rationals(), weight: 2 })?;
+    let a = build(Enveloping {
+        ring: Coefficients::rationals(),
+        weight: 2,
+    })?;
     let basis = a.ideal(["e^2", "f^2", "h^2 - 1"])?.reduced()?;
-    assert_eq!(basis.to_string(), "[h^2 - 1, f*h - f, e*h + e, f^2, e*f - 1/2*h - 1/2, e^2]");
+    assert_eq!(
+        basis.to_string(),
+        "[h^2 - 1, f*h - f, e*h + e, f^2, e*f - 1/2*h - 1/2, e^2]"
+    );
     Ok(())
 }
 
 #[test]
 fn an_inconsistent_implementation_is_refused_with_both_values() {
-    let error = build(Enveloping { ring: Coefficients::rationals(), weight: 3 }).unwrap_err().to_string();
-    assert!(error.contains("(h*f)*e = ") && error.contains("h*(f*e) = "), "{error}");
+    let error = build(Enveloping {
+        ring: Coefficients::rationals(),
+        weight: 3,
+    })
+    .unwrap_err()
+    .to_string();
+    assert!(
+        error.contains("(h*f)*e = ") && error.contains("h*(f*e) = "),
+        "{error}"
+    );
 
     struct Doubling;
     impl SkewPbw for Doubling {
@@ -60,22 +75,55 @@ fn an_inconsistent_implementation_is_refused_with_both_values() {
             self.ring().add(r, r)
         }
     }
-    assert!(build(Doubling).unwrap_err().message().contains("endomorphism"));
+    assert!(
+        build(Doubling)
+            .unwrap_err()
+            .message()
+            .contains("endomorphism")
+    );
 }
 
 #[test]
 fn a_weyl_algebra_as_coefficients_agrees_with_the_flat_algebra() -> Result<()> {
-    let nested = build(Enveloping { ring: families::weyl(1).coefficients("GF(101)").build()?, weight: 2 })?;
+    let nested = build(Enveloping {
+        ring: families::weyl(1).coefficients("GF(101)").build()?,
+        weight: 2,
+    })?;
     // The flat order compares e, f, h first, as the nested algebra does.
-    let relations = ["[d1, x1] = 1", "[e, f] = h", "[h, e] = 2*e", "[h, f] = -2*f"];
-    let flat = declare("GF(101)", &["e", "f", "h", "x1", "d1"], &relations).order("blocks(3, 2)").build()?;
+    let relations = [
+        "[d1, x1] = 1",
+        "[e, f] = h",
+        "[h, e] = 2*e",
+        "[h, f] = -2*f",
+    ];
+    let flat = declare("GF(101)", &["e", "f", "h", "x1", "d1"], &relations)
+        .order("blocks(3, 2)")
+        .build()?;
     let flattened = |f: &dyn ToString| flat.vector(f.to_string());
-    check(12, |rng| {
-        let [f, g]: [Element<Algebra>; 2] = [(); 2].map(|()| sample(&nested, rng, 2, 2));
-        assert_eq!(flattened(&(&f * &g))?, flat.parse(&f.to_string())? * flattened(&g)?);
-        let (ours, theirs) = (nested.ideal([&f, &g])?, flat.ideal([f.to_string(), g.to_string()])?);
-        assert_eq!(ours.basis()?.iter().map(|g| flattened(g)).collect::<Result<Vec<_>>>()?, theirs.basis()?);
-        let syzygies = flat.submodule(2, ours.syzygies()?.generators().iter().map(ToString::to_string))?;
+    check(12, |choices| {
+        let [f, g]: [Element<Algebra>; 2] = [(); 2].map(|()| sample(&nested, choices, 2, 2));
+        assert_eq!(
+            flattened(&(&f * &g))?,
+            flat.parse(&f.to_string())? * flattened(&g)?
+        );
+        let (ours, theirs) = (
+            nested.ideal([&f, &g])?,
+            flat.ideal([f.to_string(), g.to_string()])?,
+        );
+        assert_eq!(
+            ours.basis()?
+                .iter()
+                .map(|g| flattened(g))
+                .collect::<Result<Vec<_>>>()?,
+            theirs.basis()?
+        );
+        let syzygies = flat.submodule(
+            2,
+            ours.syzygies()?
+                .generators()
+                .iter()
+                .map(ToString::to_string),
+        )?;
         assert!(syzygies.equals(&theirs.syzygies()?)?);
         Ok(())
     });
@@ -90,12 +138,18 @@ impl DualNumbers {
     fn vectors(length: usize) -> Vec<Vec<[u8; 2]>> {
         let digit = |n: usize, k: usize| (n / 3usize.pow(k as u32) % 3) as u8;
         (0..9usize.pow(length as u32))
-            .map(|n| (0..length).map(|k| [digit(n, 2 * k), digit(n, 2 * k + 1)]).collect())
+            .map(|n| {
+                (0..length)
+                    .map(|k| [digit(n, 2 * k), digit(n, 2 * k + 1)])
+                    .collect()
+            })
             .collect()
     }
 
     fn dot(&self, a: &[[u8; 2]], b: &[[u8; 2]]) -> [u8; 2] {
-        a.iter().zip(b).fold([0, 0], |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+        a.iter()
+            .zip(b)
+            .fold([0, 0], |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
     }
 }
 
@@ -135,7 +189,9 @@ impl Gsi for DualNumbers {
     fn cofactors(&self, a: &[u8; 2], generators: &[[u8; 2]]) -> Result<Option<Vec<[u8; 2]>>> {
         // The ideals form a chain, so one generator is always enough.
         let single = |(k, b): (usize, Vec<[u8; 2]>)| {
-            (0..generators.len()).map(|i| if i == k { b[0] } else { [0, 0] }).collect::<Vec<_>>()
+            (0..generators.len())
+                .map(|i| if i == k { b[0] } else { [0, 0] })
+                .collect::<Vec<_>>()
         };
         let mut candidates = (0..=generators.len())
             .flat_map(|k| Self::vectors(1).into_iter().map(move |b| (k, b)))
@@ -145,8 +201,9 @@ impl Gsi for DualNumbers {
 
     fn syzygies(&self, generators: &[[u8; 2]]) -> Result<Vec<Vec<[u8; 2]>>> {
         let n = generators.len();
-        let pairs = (0..n)
-            .flat_map(|j| (0..=j).flat_map(move |i| Self::vectors(2).into_iter().map(move |b| (i, j, b))));
+        let pairs = (0..n).flat_map(|j| {
+            (0..=j).flat_map(move |i| Self::vectors(2).into_iter().map(move |b| (i, j, b)))
+        });
         let spread = pairs.map(|(i, j, b)| {
             (0..n)
                 .map(|k| {
@@ -160,7 +217,9 @@ impl Gsi for DualNumbers {
                 })
                 .collect::<Vec<_>>()
         });
-        Ok(spread.filter(|b| self.dot(b, generators) == [0, 0]).collect())
+        Ok(spread
+            .filter(|b| self.dot(b, generators) == [0, 0])
+            .collect())
     }
 }
 
@@ -191,20 +250,31 @@ impl SkewPbw for Conjugation {
 fn a_ring_with_only_the_required_methods_gets_every_algorithm() -> Result<()> {
     let a = build(Conjugation(true))?;
     let builtin = declare("GF(3)", &["ε", "x", "y"], &["x*ε = -ε*x"]).build()?;
-    check(20, |rng| {
-        let generators = [(); 2].map(|()| sample(&a, rng, 3, 3));
+    check(20, |choices| {
+        let generators = [(); 2].map(|()| sample(&a, choices, 3, 3));
         let ideal = a.ideal(&generators)?;
         let upstairs = |texts: Vec<String>| builtin.ideal(texts.into_iter().chain(["ε^2".into()]));
         let reference = upstairs(generators.iter().map(ToString::to_string).collect())?;
-        assert!(reference.equals(&upstairs(ideal.basis()?.iter().map(ToString::to_string).collect())?)?);
+        assert!(reference.equals(&upstairs(
+            ideal.basis()?.iter().map(ToString::to_string).collect()
+        )?)?);
         for g in general(|| reference.basis())? {
             assert!(ideal.contains(g.to_string())?);
         }
-        assert!(ideal.syzygies()?.generators().iter().all(|h| combination(&h.entries(), &ideal).is_zero()));
+        assert!(
+            ideal
+                .syzygies()?
+                .generators()
+                .iter()
+                .all(|h| combination(&h.entries(), &ideal).is_zero())
+        );
         Ok(())
     });
     assert!(a.ideal(["x*ε"])?.right()?.contains("ε*x*y")?);
-    let error = build(Conjugation(false))?.ideal(["x"])?.basis().unwrap_err();
+    let error = build(Conjugation(false))?
+        .ideal(["x"])?
+        .basis()
+        .unwrap_err();
     assert!(error.message().contains("no known inverse"), "{error}");
     Ok(())
 }

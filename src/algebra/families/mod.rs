@@ -11,113 +11,146 @@
 //! # Ok::<(), spbw::Error>(())
 //! ```
 
-mod expansion;
+// `catalogue` lists the families, and `call` finds the one that is asked for. `arguments` reads its
+// parameters. The family then writes its ring, variables and relations into a `presentation`. The
+// families themselves are in `operators`, `quantum` and `lie`.
+mod arguments;
+mod call;
+mod catalogue;
+mod lie;
+mod operators;
+mod presentation;
+mod quantum;
 
-pub(crate) use expansion::{FAMILIES, expand};
-use itertools::Itertools;
+pub(crate) use call::FamilyCall;
+use call::Given;
+pub(crate) use catalogue::FAMILIES;
 
 use super::Declaration;
 
-fn declare(call: String) -> Declaration {
-    Declaration::new().family(&call)
+fn declare(name: &'static str, arguments: Vec<Given>) -> Declaration {
+    Declaration {
+        family: Some(FamilyCall::Constructed { name, arguments }),
+        ..Declaration::new()
+    }
+}
+
+fn size(n: usize) -> Given {
+    Given::Number(n as u64)
+}
+
+fn texts(texts: &[&str]) -> Vec<Given> {
+    texts.iter().map(|text| Given::text(text)).collect()
 }
 
 /// The polynomial ring K\[x1, …, xn\].
 pub fn commutative(n: usize) -> Declaration {
-    declare(format!("commutative({n})"))
+    declare("commutative", vec![size(n)])
 }
 
 /// The Weyl algebra A_n in x1, …, xn, d1, …, dn, with d_i·x_i = x_i·d_i + 1.
 pub fn weyl(n: usize) -> Declaration {
-    declare(format!("weyl({n})"))
+    declare("weyl", vec![size(n)])
 }
 
 /// The extended Weyl algebra B_n: d1, …, dn over K(x1, …, xn).
 pub fn extended_weyl(n: usize) -> Declaration {
-    declare(format!("extended_weyl({n})"))
+    declare("extended_weyl", vec![size(n)])
 }
 
-/// The Ore algebra over K\[`generators`\]. Each operator is its name, then σ and δ of each generator.
+/// The Ore algebra over K\[`generators`\]. Each operator is its name, then σ and δ of each
+/// generator.
 ///
 /// ```
-/// let a = spbw::families::ore(&["t"], &[("d", &["t"], &["1"]), ("s", &["t + 1"], &["0"])]).build()?;
+/// let ore = spbw::families::ore(&["t"], &[("d", &["t"], &["1"]), ("s", &["t + 1"], &["0"])]);
+/// let a = ore.build()?;
 /// assert_eq!(a.parse("d*s*t")?.to_string(), "(t + 1)*d*s + s");
 /// # Ok::<(), spbw::Error>(())
 /// ```
 pub fn ore(generators: &[&str], operators: &[(&str, &[&str], &[&str])]) -> Declaration {
-    let operator = |(name, sigma, delta): &(&str, &[&str], &[&str])| {
-        format!(", [{name}, [{}], [{}]]", sigma.join(", "), delta.join(", "))
-    };
-    declare(format!("ore([{}]{})", generators.join(", "), operators.iter().map(operator).join("")))
+    let mut arguments = vec![Given::List(texts(generators))];
+    for (name, sigma, delta) in operators {
+        let parts = vec![
+            Given::text(name),
+            Given::List(texts(sigma)),
+            Given::List(texts(delta)),
+        ];
+        arguments.push(Given::List(parts));
+    }
+    declare("ore", arguments)
 }
 
 /// The shift algebra S_h: s over K\[t\], with s·t = (t − h)·s.
 pub fn shift(h: &str) -> Declaration {
-    declare(format!("shift({h})"))
+    declare("shift", texts(&[h]))
 }
 
 /// The mixed algebra D_h: the derivation d and the shift s over K\[t\].
 pub fn mixed(h: &str) -> Declaration {
-    declare(format!("mixed({h})"))
+    declare("mixed", texts(&[h]))
 }
 
 /// Discrete multidimensional systems: s1, …, sn over K\[t1, …, tn\], with s_i·t_i = (t_i + 1)·s_i.
 pub fn discrete(n: usize) -> Declaration {
-    declare(format!("discrete({n})"))
+    declare("discrete", vec![size(n)])
 }
 
-/// The additive analogue of the Weyl algebra in x1, …, xn, y1, …, yn, with y_i·x_i = q_i·x_i·y_i + 1.
+/// The additive analogue of the Weyl algebra in x1, …, xn, y1, …, yn, with
+/// y_i·x_i = q_i·x_i·y_i + 1.
 pub fn additive_weyl(q: &[&str]) -> Declaration {
-    declare(format!("additive_weyl({})", q.join(", ")))
+    declare("additive_weyl", texts(q))
 }
 
-/// The multiplicative analogue in x1, …, xn, with x_j·x_i = λ_ji·x_i·x_j; the list is λ21, λ31, λ32, ….
+/// The multiplicative analogue in x1, …, xn, with x_j·x_i = λ_ji·x_i·x_j. The list is
+/// λ21, λ31, λ32, ….
 pub fn multiplicative_weyl(lambda: &[&str]) -> Declaration {
-    declare(format!("multiplicative_weyl({})", lambda.join(", ")))
+    declare("multiplicative_weyl", texts(lambda))
 }
 
-/// The q-Heisenberg algebra h_n(q) in x1, …, y1, …, z1, ….
+/// The q-Heisenberg algebra h_n(q) in x1, …, y1, …, z1, …, with y_i·x_i = q·x_i·y_i,
+/// z_i·y_i = q·y_i·z_i and z_i·x_i = q⁻¹·x_i·z_i + y_i.
 pub fn q_heisenberg(n: usize, q: &str) -> Declaration {
-    declare(format!("q_heisenberg({n}, {q})"))
+    declare("q_heisenberg", vec![size(n), Given::text(q)])
 }
 
 /// The enveloping algebra of the Lie algebra with this basis. `(a, b, c)` says \[a, b\] = c, and
 /// other brackets are zero.
 pub fn enveloping(basis: &[&str], brackets: &[(&str, &str, &str)]) -> Declaration {
-    declare(format!(
-        "enveloping([{}]{})",
-        basis.join(", "),
-        brackets.iter().map(|(a, b, c)| format!(", [{a}, {b}, {c}]")).join("")
-    ))
+    let mut arguments = vec![Given::List(texts(basis))];
+    for (a, b, c) in brackets {
+        arguments.push(Given::List(texts(&[a, b, c])));
+    }
+    declare("enveloping", arguments)
 }
 
 /// U(sl_n) in e12, e13, …, h1, …; for n = 2, in e, f, h.
 pub fn sl(n: usize) -> Declaration {
-    declare(format!("sl({n})"))
+    declare("sl", vec![size(n)])
 }
 
-/// U(gl_n) in the matrix units e11, e12, ….
+/// U(gl_n) in the matrix units e11, e12, …, with \[e_ij, e_kl\] = δ_jk·e_il − δ_li·e_kj.
 pub fn gl(n: usize) -> Declaration {
-    declare(format!("gl({n})"))
+    declare("gl", vec![size(n)])
 }
 
 /// U(so_3) in x, y, z, with \[x, y\] = z and its cyclic permutations.
 pub fn so3() -> Declaration {
-    declare("so3()".into())
+    declare("so3", Vec::new())
 }
 
-/// Quantum 2×2 matrices in a, b, c, d. The default order is deglex, because degrevlex does not fit.
+/// Quantum 2×2 matrices in a, b, c, d. The default order is deglex, because degrevlex does not
+/// fit.
 pub fn quantum_matrices(q: &str) -> Declaration {
-    declare(format!("quantum_matrices({q})"))
+    declare("quantum_matrices", texts(&[q]))
 }
 
 /// Skew polynomials in x over GF(p^k) = GF(p)\[a\]/(m), with x·a = a^p·x.
 pub fn skew_polynomials(p: u64, k: usize) -> Declaration {
-    declare(format!("skew_polynomials({p}, {k})"))
+    declare("skew_polynomials", vec![Given::Number(p), size(k)])
 }
 
 /// The diffusion algebra D1, …, Dn over K\[x1, …, xn\], with
 /// c_ij·D_i·D_j − c_ji·D_j·D_i = x_j·D_i − x_i·D_j. The list is the c_ij with i ≠ j, row by row.
 pub fn diffusion(c: &[&str]) -> Declaration {
-    declare(format!("diffusion({})", c.join(", ")))
+    declare("diffusion", texts(c))
 }

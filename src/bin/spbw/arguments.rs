@@ -24,7 +24,8 @@ A problem file:
 Exit codes: 0 done; 1 a file could not be read or written; 2 the input is wrong or the operation is
 not defined for it; 3 a limit or the time-out was reached; 130 interrupted.";
 
-/// Gröbner bases of modules over skew PBW extensions: Ore, Weyl, quantum, enveloping and commutative algebras.
+/// Gröbner bases of modules over skew PBW extensions: Ore, Weyl, quantum, enveloping and
+/// commutative algebras.
 #[derive(Parser)]
 #[command(name = "spbw", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -36,18 +37,26 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn from_environment() -> Self {
-        let mut evaluating = false;
-        // After `eval`, a word such as `-x^2` is an expression. A space in front tells the parser so.
-        Self::parse_from(std::env::args_os().map(|word| {
+        let mut words = Vec::new();
+        let mut is_after_eval = false;
+        for word in std::env::args_os() {
             let text = word.to_str().unwrap_or_default();
-            let is_expression = evaluating
-                && text.starts_with('-')
-                && !text.starts_with("--")
-                && !["-", "-h", "-q"].contains(&text);
-            evaluating |= text == "eval";
-            if is_expression { format!(" {text}").into() } else { word }
-        }))
+            if is_after_eval && is_negated_expression(text) {
+                // With a space in front, the parser does not take the word for a flag.
+                words.push(format!(" {text}").into());
+            } else {
+                is_after_eval |= text == "eval";
+                words.push(word);
+            }
+        }
+        Self::parse_from(words)
     }
+}
+
+/// Whether a word after `eval` is an expression such as `-x^2`. Each short flag takes one such
+/// expression away from the user, so new flags have only a long form.
+fn is_negated_expression(word: &str) -> bool {
+    word.starts_with('-') && !word.starts_with("--") && !["-", "-h", "-q"].contains(&word)
 }
 
 #[derive(Subcommand)]
@@ -83,6 +92,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+// The flags that every command takes. A doc comment here would replace the text of `--help`.
 #[derive(Args, Clone)]
 pub struct Settings {
     /// How results are printed
@@ -94,6 +104,9 @@ pub struct Settings {
     /// Show the computation as a textbook does, on standard error
     #[arg(long, global = true)]
     pub steps: bool,
+    /// Name each algorithm that is chosen, on standard error
+    #[arg(long, global = true)]
+    pub verbose: bool,
     /// Threads to use [default: every core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
@@ -123,6 +136,8 @@ impl From<FormatName> for Format {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.filter(|seconds| !seconds.is_zero()).ok_or("expected a positive number of seconds, such as 2.5")
+    match text.parse().map(Duration::try_from_secs_f64) {
+        Ok(Ok(duration)) if !duration.is_zero() => Ok(duration),
+        _ => Err("expected a positive number of seconds, such as 2.5"),
+    }
 }

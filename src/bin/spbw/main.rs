@@ -1,20 +1,33 @@
-//! The `spbw` command.
+//! The `spbw` command. It uses only the library's public interface.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `arguments` | The command line |
+//! | `input` | Finds the problem that an argument names |
+//! | `output` | Writes results, errors and the list of functions |
+//! | `supervisor` | Runs a computation on a thread of its own, and can abandon it |
+//! | `progress` | The progress line |
+//! | `interrupt` | Ctrl-C |
+//! | `prompt` | `spbw repl` |
 
 mod arguments;
+mod input;
 mod interrupt;
-mod lines;
-mod repl;
+mod output;
+mod progress;
+mod prompt;
 mod supervisor;
 
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use clap::CommandFactory;
-use spbw::frontend::{Answer, Format, Problem, catalogue};
-use spbw::{Declaration, Error, ErrorKind, Result};
+use spbw::frontend::Format;
+use spbw::{ErrorKind, Result};
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Settings};
+use output::{Document, print};
 use supervisor::{Deliver, Supervisor};
 
 const NOTHING_TO_COMPUTE: &str = "\
@@ -24,93 +37,50 @@ Only that table's results are printed. Add one such as
   G = \"gb([…])\"";
 
 fn main() -> ExitCode {
-    let Err(error) = execute(Arguments::from_environment()) else { return ExitCode::SUCCESS };
-    report(&error);
-    ExitCode::from(match error.kind() {
-        ErrorKind::Io => 1,
-        ErrorKind::Limit | ErrorKind::TimedOut => 3,
-        ErrorKind::Cancelled => interrupt::EXIT_CODE,
-        _ => 2,
-    })
-}
-
-/// Writes a line to standard error, which may have been closed.
-fn say(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
-}
-
-fn report(error: &Error) {
-    say(&format!("error: {error}"));
-}
-
-/// Writes to standard output. A reader that has gone has all that it wanted, so that ends the run quietly.
-fn print(parts: &[&str]) -> Result<()> {
-    let mut out = io::stdout().lock();
-    match parts.iter().try_for_each(|part| out.write_all(part.as_bytes())).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
-        written => {
-            written.map_err(|error| Error::new(ErrorKind::Io, format!("cannot write the results: {error}")))
+    match execute(Arguments::from_environment()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::report(&error);
+            ExitCode::from(exit_code(error.kind()))
         }
     }
 }
 
-/// A file, or a family such as `weyl(2)`.
-fn load(algebra: &str) -> Result<Problem> {
-    let is_family = algebra.trim_end().ends_with(')')
-        || catalogue().iter().any(|entry| entry.is_family && entry.name == algebra);
-    if is_family && !Path::new(algebra).exists() {
-        Ok(Declaration::new().family(algebra).into())
-    } else {
-        read(Path::new(algebra))
+fn exit_code(kind: ErrorKind) -> u8 {
+    match kind {
+        ErrorKind::Io => 1,
+        ErrorKind::Limit | ErrorKind::TimedOut => 3,
+        ErrorKind::Cancelled => interrupt::EXIT_CODE,
+        _ => 2,
     }
-}
-
-fn read(path: &Path) -> Result<Problem> {
-    if path != Path::new("-") {
-        return Problem::read(path);
-    }
-    Problem::from_reader(io::stdin(), "<stdin>")
-}
-
-fn listing(families: bool) -> String {
-    let entries = catalogue().into_iter().filter(|entry| entry.is_family == families);
-    let line = |entry: spbw::frontend::Entry| match entry.usage.chars().count() {
-        ..26 => format!("  {:26}{}\n", entry.usage, entry.summary),
-        _ => format!("  {}\n  {:26}{}\n", entry.usage, "", entry.summary),
-    };
-    let title = if families {
-        "Families:\n"
-    } else {
-        "Functions (arguments after `;` may be left out; separate all with commas):\n"
-    };
-    entries.map(line).fold(title.to_owned(), |text, line| text + &line)
 }
 
 fn execute(Arguments { command, settings }: Arguments) -> Result<()> {
     let format = settings.format.into();
     match command {
-        Command::Run { file } => document(&Supervisor::new(settings), format, move |deliver| {
-            let (problem, mut results) = (read(&file)?, 0);
-            problem.run(format, |answer| {
-                results += 1;
-                deliver(answer)
-            })?;
-            if results == 0 {
-                say(NOTHING_TO_COMPUTE);
+        Command::Run { file } => {
+            print_answers(settings, move |deliver| run_file(&file, format, deliver))
+        }
+        Command::Eval {
+            algebra,
+            expressions,
+        } => print_answers(settings, move |deliver| {
+            let mut session = input::file_or_family(&algebra)?.session()?;
+            for expression in &expressions {
+                deliver(session.execute(expression, format)?)?;
             }
             Ok(())
         }),
-        Command::Eval { algebra, expressions } => {
-            document(&Supervisor::new(settings), format, move |deliver| {
-                let mut session = load(&algebra)?.session()?;
-                expressions.iter().try_for_each(|expression| deliver(session.execute(expression, format)?))
-            })
-        }
-        Command::Check { algebra } => document(&Supervisor::new(settings), format, move |deliver| {
-            load(&algebra)?.session()?.describe(format)?.into_iter().try_for_each(deliver)
+        Command::Check { algebra } => print_answers(settings, move |deliver| {
+            let session = input::file_or_family(&algebra)?.session()?;
+            session.describe(format)?.into_iter().try_for_each(deliver)
         }),
-        Command::Repl { algebra } => repl::run(&Supervisor::new(settings), algebra, format),
-        Command::List => print(&[&listing(true), "\n", &listing(false)]),
+        Command::Repl { algebra } => prompt::run(&Supervisor::new(settings), algebra),
+        Command::List => print(&[
+            &output::list_of_families(),
+            "\n",
+            &output::list_of_functions(),
+        ]),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "spbw", &mut script);
@@ -119,28 +89,41 @@ fn execute(Arguments { command, settings }: Arguments) -> Result<()> {
     }
 }
 
-/// Prints answers as they come, and closes the document even when the work is cut short.
-fn document(
-    supervisor: &Supervisor,
-    format: Format,
+fn run_file(file: &Path, format: Format, deliver: Deliver) -> Result<()> {
+    let mut has_results = false;
+    input::file(file)?.run(format, |answer| {
+        has_results = true;
+        deliver(answer)
+    })?;
+
+    if !has_results {
+        output::say(NOTHING_TO_COMPUTE);
+    }
+    Ok(())
+}
+
+/// Prints the answers of `work` as they come, and closes the document even if the work is cut
+/// short.
+fn print_answers(
+    settings: Settings,
     work: impl FnOnce(Deliver) -> Result<()> + Send + 'static,
 ) -> Result<()> {
-    let (mut count, mut probabilistic) = (0, Vec::new());
-    let outcome = supervisor.run(work, |answer: Answer| {
-        print(&[
-            if count == 0 { format.opening() } else { "" },
-            &format.heading(count, &answer),
-            &answer.text,
-        ])?;
-        count += 1;
-        probabilistic.extend(answer.probabilistic.then_some(answer.name));
-        Ok(())
-    });
-    let stopped = outcome
-        .as_ref()
-        .is_err_and(|error| matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Cancelled));
-    if count > 0 || outcome.is_ok() || stopped {
-        print(&[if count == 0 { format.opening() } else { "" }, &format.closing(&probabilistic)])?;
+    let mut document = Document::new(settings.format.into());
+    let outcome = Supervisor::new(settings).run(work, &mut |answer| document.add(answer));
+
+    // A fault that comes before the first answer leaves standard output empty.
+    let is_fault = match &outcome {
+        Ok(()) => false,
+        Err(error) => !matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Cancelled),
+    };
+    if !(is_fault && document.is_empty()) {
+        document.close()?;
     }
     outcome
+}
+
+/// Locks a mutex even if another thread panicked while it held it. No value here can be half
+/// written.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,30 +1,66 @@
-//! The arguments of a call, read as what the function needs. Errors point at the argument.
+//! The arguments of a call, read as what the function needs.
+//!
+//! Arguments are numbered from 0. An error in reading one points at its place in the text.
 
-use itertools::Itertools;
+use std::sync::Arc;
 
 use crate::algebra::{Algebra, Element, Side, Vector};
-use crate::applications::NumericalSemigroup;
-use crate::error::{Result, ensure, error};
-use crate::frontend::evaluate::Scope;
+use crate::context::Context;
+use crate::error::{Error, Result, abridged, ensure, error};
+use crate::frontend::arithmetic;
 use crate::frontend::value::{Module, Value};
-use crate::module::{Homomorphism, Submodule};
+use crate::module::Submodule;
 use crate::number::Integer;
-use crate::ring::Ring;
+use crate::ring::{Polynomial, Ring};
+use crate::semigroup::NumericalSemigroup;
 use crate::syntax::Expr;
 
 pub struct Arguments<'a> {
-    pub scope: &'a Scope<'a>,
-    pub exprs: &'a [Expr],
-    pub values: Vec<Value>,
+    values: Vec<Value>,
+    /// The arguments as they were written, with their places in the text.
+    exprs: &'a [Expr],
+    /// The algebra of values that are tied to none.
+    default_algebra: &'a Algebra,
 }
 
-impl Arguments<'_> {
+impl<'a> Arguments<'a> {
+    pub fn new(values: Vec<Value>, exprs: &'a [Expr], default_algebra: &'a Algebra) -> Self {
+        Self {
+            values,
+            exprs,
+            default_algebra,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether the optional argument `k` was given.
+    pub fn has(&self, k: usize) -> bool {
+        k < self.count()
+    }
+
+    pub fn value(&self, k: usize) -> &Value {
+        &self.values[k]
+    }
+
+    /// The algebra in which the call computes.
     pub fn algebra(&self) -> Algebra {
-        self.scope.algebra_of(&self.values)
+        arithmetic::algebra_of(&self.values, self.default_algebra)
+    }
+
+    fn blame(&self, k: usize, error: Error) -> Error {
+        error.at(&self.exprs[k].span)
     }
 
     fn read<T>(&self, k: usize, reader: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
-        reader(&self.values[k]).map_err(|e| e.at(&self.exprs[k].span))
+        reader(self.value(k)).map_err(|error| self.blame(k, error))
+    }
+
+    /// Reads each item of the list that is argument `k`.
+    fn read_items<T>(&self, k: usize, reader: impl Fn(Value) -> Result<T>) -> Result<Vec<T>> {
+        self.read(k, |list| list.items()?.into_iter().map(reader).collect())
     }
 
     pub fn element(&self, k: usize) -> Result<Element> {
@@ -33,116 +69,151 @@ impl Arguments<'_> {
 
     pub fn elements(&self, k: usize) -> Result<Vec<Element>> {
         let algebra = self.algebra();
-        self.read(k, |value| value.items()?.into_iter().map(|item| item.into_element(&algebra)).collect())
+        self.read_items(k, |item| item.into_element(&algebra))
     }
 
     pub fn vector(&self, k: usize) -> Result<Vector> {
         self.read(k, |value| value.clone().into_vector(&self.algebra()))
     }
 
-    /// The items of a list as vectors; a nested list counts as one.
+    /// The items of a list as vectors. An item that is itself a list gives the entries of one.
     pub fn vectors(&self, k: usize) -> Result<Vec<Vector>> {
         let algebra = self.algebra();
-        let vector = |item: Value| {
-            if item.is_list() { self.scope.vector(item.items()?)? } else { item }.into_vector(&algebra)
-        };
-        self.read(k, |value| value.items()?.into_iter().map(vector).collect())
+        self.read_items(k, |mut item| {
+            if item.is_list() {
+                item = arithmetic::vector(item.items()?, self.default_algebra)?.into();
+            }
+            item.into_vector(&algebra)
+        })
     }
 
-    /// A list as the module that it generates. An empty list takes its rank from the other arguments.
-    pub fn module(&self, k: usize) -> Result<Module> {
-        let list = match &self.values[k] {
+    /// A vector of the free module that holds `module`. Zero fits any rank.
+    pub fn vector_for(&self, k: usize, module: &Module) -> Result<Vector> {
+        let rank = module.submodule.rank();
+        let vector = self.vector(k)?;
+        if self.value(k).is_zero() {
+            return Ok(vector.algebra.vector_of(rank, Polynomial::zero()));
+        }
+
+        let length = vector.rank();
+        if length != rank {
+            let error = error!(
+                Invalid,
+                "expected length {rank}, as the module's generators have, \
+                 but this has length {length}"
+            );
+            return Err(self.blame(k, error));
+        }
+        Ok(vector)
+    }
+
+    /// A module, or a list as the left module that it generates.
+    pub fn module(&self, k: usize, context: &Context) -> Result<Module> {
+        let list = match self.value(k) {
             Value::Module(module) => return Ok(module.clone()),
             Value::List(list) => list,
-            other => return self.read(k, |_| Err(other.mismatch("a list of generators, such as [f, g]"))),
+            other => {
+                let error = other.mismatch("a list of generators, such as [f, g]");
+                return Err(self.blame(k, error));
+            }
         };
-        let algebra = self.algebra();
         if list.items.is_empty() {
-            let first = self.values.iter().find_map(|value| {
-                if value.is_list() {
-                    (value.len().ok()? > 0).then(|| value.item(0))
-                } else {
-                    Some(value.clone())
-                }
-            });
-            let rank = first.and_then(|first| first.len().ok());
-            return Ok(Module {
-                inner: Submodule::new(&algebra, rank.unwrap_or(1), Side::Left, Vec::new()),
-                ideal: rank.is_none(),
-            });
+            return Ok(self.zero_module());
         }
         if let Some(module) = list.module.get() {
             return Ok(module.clone());
         }
-        let vectors = self.vectors(k)?;
-        let inner = self.read(k, |_| algebra.submodule(vectors[0].rank(), vectors))?;
-        let ideal = list.items.iter().all(|item| item.len().is_err());
-        Ok(list.module.get_or_init(|| Module { inner, ideal }).clone())
+
+        let generators = self.vectors(k)?;
+        let rank = generators[0].rank();
+        let submodule = self
+            .algebra()
+            .submodule_in(rank, generators, context)
+            .map_err(|error| self.blame(k, error))?;
+        let is_ideal = !list
+            .items
+            .iter()
+            .any(|item| item.is_vector() || item.is_list());
+
+        Ok(list
+            .module
+            .get_or_init(|| Module {
+                submodule,
+                is_ideal,
+            })
+            .clone())
     }
 
-    pub fn submodule(&self, k: usize) -> Result<Submodule> {
-        Ok(self.module(k)?.inner)
-    }
+    /// The module of an empty list. It takes its rank from the first element or vector that the
+    /// other arguments hold.
+    fn zero_module(&self) -> Module {
+        let first = self.values.iter().find_map(|value| {
+            if !value.is_list() {
+                return Some(value.clone());
+            }
+            let has_items = value.len().is_ok_and(|length| length > 0);
+            has_items.then(|| value.item(0))
+        });
+        let length = first.and_then(|first| first.len().ok());
 
-    /// A vector that is to meet `module`. Zero fits any rank.
-    pub fn member(&self, k: usize, module: &Module) -> Result<Vector> {
-        let (rank, vector) = (module.inner.rank(), self.vector(k)?);
-        if self.values[k].is_zero() {
-            return Ok(vector.algebra.vector_of(rank, Vec::new()));
+        Module {
+            submodule: Submodule::new(&self.algebra(), length.unwrap_or(1), Side::Left, Vec::new()),
+            is_ideal: length.is_none(),
         }
-        self.read(k, |_| {
-            ensure!(
-                vector.rank() == rank,
-                Invalid,
-                "expected length {rank}, as the module's generators have, but this has length {}",
-                vector.rank()
-            );
-            Ok(vector)
-        })
     }
 
-    pub fn homomorphism(&self) -> Result<Homomorphism> {
-        Homomorphism::new(&self.submodule(0)?, &self.submodule(1)?, self.vectors(2)?)
+    pub fn submodule(&self, k: usize, context: &Context) -> Result<Submodule> {
+        Ok(self.module(k, context)?.submodule)
     }
 
-    pub fn integer(&self, k: usize) -> Result<Integer> {
-        self.scope.whole_number(&self.exprs[k], &self.values[k])
+    pub fn integer(&self, k: usize, context: &Context) -> Result<Integer> {
+        arithmetic::whole_number(&self.exprs[k], self.value(k), context)
     }
 
-    pub fn natural(&self, k: usize) -> Result<u64> {
-        self.read(k, |_| natural(&self.integer(k)?))
+    pub fn natural(&self, k: usize, context: &Context) -> Result<u64> {
+        self.read(k, |_| natural(&self.integer(k, context)?))
     }
 
     /// The names of a list of variables.
-    pub fn names(&self, k: usize) -> Result<Vec<String>> {
-        let (generators, elements) = (self.algebra().generators(), self.elements(k)?);
-        let name = |f: &Element| {
-            let found = generators.iter().find(|(_, g)| g == f).map(|(name, _)| name.clone());
-            found.ok_or_else(|| {
-                error!(
-                    Invalid,
-                    "expected a list of variables, but {} is none",
-                    crate::error::abridged(&f.to_string(), 60)
-                )
-            })
-        };
-        self.read(k, |_| elements.iter().map(name).collect())
+    pub fn names(&self, k: usize, context: &Context) -> Result<Vec<String>> {
+        let algebra = self.algebra();
+        let generators = algebra.generators();
+
+        let mut names = Vec::new();
+        for element in self.elements(k)? {
+            let Some((name, _)) = generators.iter().find(|(_, g)| *g == element) else {
+                let shown = abridged(&algebra.show_in(&element.terms, context)?, 60);
+                let error = error!(Invalid, "expected a list of variables, but {shown} is none");
+                return Err(self.blame(k, error));
+            };
+            names.push(name.clone());
+        }
+        Ok(names)
     }
 
-    pub fn semigroup(&self, k: usize) -> Result<std::sync::Arc<NumericalSemigroup>> {
-        self.read(k, |value| {
-            if let Value::Semigroup(semigroup) = value {
-                return Ok(semigroup.clone());
-            }
-            let generator =
-                |item: &Value| natural(item.integer().ok_or_else(|| item.mismatch("whole numbers"))?);
-            Ok(NumericalSemigroup::new(&value.items()?.iter().map(generator).try_collect::<_, Vec<_>, _>()?)?
-                .into())
-        })
+    /// A semigroup, or a list of numbers as the semigroup that it generates.
+    pub fn semigroup(&self, k: usize, context: &Context) -> Result<Arc<NumericalSemigroup>> {
+        if let Value::Semigroup(semigroup) = self.value(k) {
+            return Ok(semigroup.clone());
+        }
+
+        let generators = self.read_items(k, |item| match item.integer() {
+            Some(n) => natural(n),
+            None => Err(item.mismatch("whole numbers")),
+        })?;
+        let semigroup = self.read(k, |_| NumericalSemigroup::new_in(&generators, context))?;
+        Ok(Arc::new(semigroup))
     }
 }
 
 fn natural(n: &Integer) -> Result<u64> {
-    ensure!(!n.is_negative(), Invalid, "expected a number that is not negative");
-    n.small().map(|n| n as u64).ok_or_else(|| error!(Limit, "this number passes the limit of 2^63"))
+    ensure!(
+        !n.is_negative(),
+        Invalid,
+        "expected a number that is not negative"
+    );
+    match n.small() {
+        Some(n) => Ok(n as u64),
+        None => Err(error!(Limit, "this number passes the limit of 2^63")),
+    }
 }

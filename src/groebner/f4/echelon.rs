@@ -1,40 +1,35 @@
-//! Linear algebra on a Macaulay matrix.
+//! The reduced echelon form of what some rows add to the span of a matrix's reducers.
 //!
-//! Columns 0..pivots each have a reducer. The next is a spare, and the free columns follow; within
-//! each group the monomials descend. The reduced echelon form is unique, so neither threads nor
-//! random combinations change the result.
+//! The search goes in steps. In each, the threads reduce some blocks of rows by the reducers and by
+//! the new pivots found so far. Then one thread turns what is left in those blocks into further
+//! pivots. At the end, back substitution reduces the new pivots by each other.
+//!
+//! When most rows reduce to zero, a few random combinations of them span the same space, and the
+//! search may reduce those instead (M. Monagan and R. Pearce, *An algorithm for splitting
+//! polynomial systems based on F4*, 2017). [`misses_for_certainty`] bounds the chance that they
+//! span less.
+//!
+//! The reduced echelon form of a space is unique, so neither the number of threads nor the choice
+//! of combinations changes the result.
 
-use itertools::Itertools;
-
-use super::arithmetic::{Arithmetic, Pivot, Row};
-use crate::control::{self, parallel_map, spend};
+use super::elimination::{Elimination, Pivot, Row};
+use super::matrix::{Blocks, MAX_BLOCKS_PER_THREAD, Matrix, rows_of};
+use crate::context::Context;
+use crate::modular::Attempt;
 use crate::number::random::Seed;
 
-/// Multiply-adds below which a second thread costs more than it saves.
-const PARALLEL_WORK: usize = 30_000;
-/// Multiply-adds below which random combinations are not worth a "probabilistic" mark.
+/// Up to this many multiply-adds, random combinations are not worth a "probabilistic" mark.
 const RANDOM_WORK: usize = 2_000_000;
 /// Over GF(p), the search ends when m combinations have added nothing, where p^m ≥ 2^this.
 const CERTAINTY_BITS: u32 = 58;
-
-/// Rows in a sample for one block of random combinations.
+/// The first combinations are made from samples of about this many rows.
 const SAMPLE_ROWS: usize = 128;
 
-pub struct Matrix<'a, A: Arithmetic> {
-    field: &'a A,
-    pivots: Vec<Pivot<A::C>>,
-    columns: usize,
-    /// Entries in the reducers.
-    weight: usize,
-    threads: bool,
-    blocks: Vec<A::Block>,
-}
-
-/// New rows in reduced echelon form, by descending leading monomial.
-pub struct Echelon<C> {
-    pub rows: Vec<Row<C>>,
-    /// The rows that were independent of those before them, unless combinations were random.
-    pub useful: Vec<usize>,
+pub struct Echelon<V> {
+    /// The new rows, by descending leading monomial.
+    pub rows: Vec<Row<V>>,
+    /// The numbers of some given rows that span the same space, unless combinations were random.
+    pub useful_rows: Vec<usize>,
 }
 
 /// How many random combinations of all the rows must add nothing before the search ends.
@@ -47,218 +42,264 @@ fn misses_for_certainty(p: u32) -> usize {
     ((1u64 << CERTAINTY_BITS) - 1).ilog(p.into()) as usize + 1
 }
 
-type Found<C> = Vec<Option<Pivot<C>>>;
+/// The state of a search by random combinations. A *miss* is a combination that adds nothing.
+struct RandomSearch {
+    seed: Seed,
+    /// A combination takes every `stride`-th row. Such samples are cheaper, and serve until the
+    /// first miss. From then on the stride is 1.
+    stride: usize,
+    /// Only the misses among combinations of all the rows count.
+    misses: usize,
+    misses_needed: usize,
+}
 
-impl<'a, A: Arithmetic> Matrix<'a, A> {
-    /// `reducers[k]` leads in column k.
-    pub fn new(field: &'a A, reducers: Vec<Row<A::C>>, columns: usize, threads: bool) -> Option<Self> {
-        let scales = field.scales(reducers.iter().map(|row| row.entries[0].clone()).collect())?;
-        let weight = reducers.iter().map(|row| row.indices.len()).sum();
-        let pivots = reducers.into_iter().zip(scales).map(|(row, scale)| Pivot { row, scale }).collect();
-        Some(Self { field, pivots, columns, weight, threads, blocks: Vec::new() })
-    }
+/// Decides which rows or combinations each step reduces, and when the search ends.
+struct Schedule {
+    row_count: usize,
+    rows_per_block: usize,
+    /// The rows or combinations that have been reduced.
+    done: usize,
+    blocks_per_thread: usize,
+    random: Option<RandomSearch>,
+}
 
-    pub fn into_reducers(self) -> Vec<Row<A::C>> {
-        self.pivots.into_iter().map(|pivot| pivot.row).collect()
-    }
-
-    fn spare(&self) -> usize {
-        self.pivots.len()
-    }
-
-    /// How many blocks to work on side by side, when each takes about `work` multiply-adds.
-    fn width(&self, work: usize) -> usize {
-        if self.threads && (work + self.columns) * if A::ROWS == 1 { 20 } else { 1 } > PARALLEL_WORK {
-            control::threads()
-        } else {
-            1
-        }
-    }
-
-    /// Runs `task` on an empty block for each item. The blocks stay in `self.blocks`, in order.
-    fn wave<T: Send, U: Send>(
-        &mut self,
-        items: Vec<T>,
-        parallel: bool,
-        task: impl Fn(&Self, &mut A::Block, T) -> U + Sync,
-    ) -> Vec<U> {
-        let mut blocks = std::mem::take(&mut self.blocks);
-        blocks.extend(parallel_map((blocks.len()..items.len()).collect(), parallel, |_| {
-            self.field.block(self.columns)
-        }));
-        let results = parallel_map(blocks.iter_mut().zip(items).collect(), parallel, |(block, item)| {
-            task(self, block, item)
-        });
-        self.blocks = blocks;
-        results
-    }
-
-    fn eliminate_all<'p>(&self, block: &mut A::Block, pivots: impl Iterator<Item = &'p Pivot<A::C>>) -> usize
-    where
-        A::C: 'p,
-    {
-        let mut work = 0;
-        for pivot in pivots {
-            if self.field.eliminate(block, pivot) {
-                work += pivot.row.indices.len();
-                spend(pivot.row.indices.len() as u64);
-            }
-        }
-        work
-    }
-
-    fn extract(
-        &self,
-        block: &mut A::Block,
-        lane: usize,
-        columns: impl ExactSizeIterator<Item = usize>,
-    ) -> Option<Row<A::C>> {
-        spend(columns.len() as u64);
-        let present =
-            columns.filter_map(|column| Some((column as u32, self.field.entry(block, lane, column)?)));
-        let (indices, mut entries): (Vec<_>, Vec<_>) = present.unzip();
-        self.field.normalize(&mut entries)?;
-        Some(Row { indices, entries: entries.into() })
-    }
-
-    /// Reduces all but the first entry of each row, which moves to the spare column.
-    pub fn reduce_tails(&mut self, rows: Vec<Row<A::C>>) -> Option<Vec<Row<A::C>>> {
-        let (width, mut reduced) = (self.width(self.weight), Vec::new());
-        for wave in &rows.into_iter().chunks(4 * width * A::ROWS) {
-            reduced.extend(self.reduce_wave(wave.collect(), width > 1, |matrix, block| {
-                matrix.eliminate_all(block, matrix.pivots.iter())
-            })?);
-        }
-        Some(reduced)
-    }
-
-    fn reduce_wave(
-        &mut self,
-        mut rows: Vec<Row<A::C>>,
-        parallel: bool,
-        sweep: impl Fn(&Self, &mut A::Block) -> usize + Sync,
-    ) -> Option<Vec<Row<A::C>>> {
-        let spare = self.spare();
-        rows.iter_mut().for_each(|row| row.indices[0] = spare as u32);
-        let reduced = self.wave(rows.chunks(A::ROWS).collect(), parallel, |matrix, block, rows| {
-            rows.iter().enumerate().for_each(|(lane, row)| matrix.field.load(block, lane, row));
-            sweep(matrix, block);
-            spend((matrix.columns - spare) as u64);
-            let occupied = (spare..matrix.columns)
-                .filter(|&column| matrix.field.first_lane(block, column).is_some())
-                .collect_vec();
-            let reduced = (0..rows.len())
-                .map(|lane| matrix.extract(block, lane, occupied.iter().copied()))
-                .collect_vec();
-            occupied.into_iter().for_each(|column| matrix.field.clear(block, column..column + 1));
-            reduced
-        });
-        reduced.into_iter().flatten().collect()
-    }
-
-    /// What `rows` add to the span of the reducers. With a `seed`, random combinations of the rows
-    /// may stand in for them.
-    pub fn echelon(&mut self, rows: &[Row<A::C>], seed: Option<Seed>) -> Option<Echelon<A::C>> {
-        let (first_free, field) = (self.spare() + 1, self.field);
-        let free = self.columns - first_free;
-        let mut found: Found<A::C> = (0..free).map(|_| None).collect();
-        let (mut useful, mut done, mut batch) = (Vec::new(), 0, 1);
-        let weight = self.weight + rows.iter().map(|row| row.indices.len()).sum::<usize>();
-        let misses = field.order().map(misses_for_certainty);
-        let random = seed
-            .zip(misses)
-            .filter(|&(_, misses)| rows.len() > 2 * (misses + A::ROWS) && weight * rows.len() > RANDOM_WORK);
-        control::doubt(random.is_some());
-        // While every combination is new, each block mixes only a sample of the rows. Only later
-        // combinations, of all the rows, count towards certainty.
-        let (mut stride, mut dependent) = (rows.len().div_ceil(SAMPLE_ROWS), 0);
-        while useful.len() < free && random.map_or(done < rows.len(), |(_, misses)| dependent < misses) {
-            let width = self.width(weight + useful.len() * free);
-            let end = done + width * batch * A::ROWS;
-            let starts = (done..if random.is_some() { end } else { end.min(rows.len()) })
-                .step_by(A::ROWS)
-                .collect_vec();
-            self.wave(starts.clone(), width > 1, |matrix, block, start| {
-                let mut first = 0;
-                if let Some((seed, _)) = random {
-                    let mut rng = seed.with(&start).random();
-                    let sample = rows.iter().skip(start / A::ROWS % stride).step_by(stride);
-                    sample.for_each(|row| field.mix(block, row, &mut rng));
-                } else {
-                    let rows = &rows[start..rows.len().min(start + A::ROWS)];
-                    rows.iter().enumerate().for_each(|(lane, row)| field.load(block, lane, row));
-                    first = rows
-                        .iter()
-                        .flat_map(|row| &row.indices)
-                        .min()
-                        .map_or(0, |&column| matrix.spare().min(column as usize));
-                }
-                matrix.eliminate_all(block, matrix.pivots[first..].iter().chain(found.iter().flatten()));
-            });
-            let rank = useful.len();
-            let mut blocks = std::mem::take(&mut self.blocks);
-            for (block, start) in blocks.iter_mut().zip(starts) {
-                self.absorb(block, &mut found, |lane| useful.push(start + lane))?;
-            }
-            self.blocks = blocks;
-            // While rows only reduce to zero, longer waves waste nothing and wait less.
-            batch =
-                if useful.len() == rank && width > 1 && random.is_none() { (2 * batch).min(4) } else { 1 };
-            let missed = end - done - (useful.len() - rank);
-            dependent += if stride == 1 { missed } else { 0 };
-            stride = if missed == 0 { stride } else { 1 };
-            done = end;
-        }
-        useful.sort_unstable();
-        Some(Echelon { rows: self.substitute_back(found)?, useful })
-    }
-
-    /// Turns what is left in a block into pivots, and so empties it.
-    fn absorb(
-        &self,
-        block: &mut A::Block,
-        found: &mut Found<A::C>,
-        mut note: impl FnMut(usize),
-    ) -> Option<()> {
-        spend(found.len() as u64);
-        for (slot, column) in found.iter_mut().zip(self.spare() + 1..) {
-            if slot.is_none()
-                && let Some(lane) = self.field.first_lane(block, column)
-            {
-                note(lane);
-                *slot = Some(Pivot {
-                    row: self.extract(block, lane, column..self.columns)?,
-                    scale: self.field.neg(&self.field.one()),
+impl Schedule {
+    /// The schedule for a matrix with this many `terms`. It is random if the caller gives a seed,
+    /// the field gives its size, and the matrix is large enough to gain by it.
+    fn new(
+        row_count: usize,
+        rows_per_block: usize,
+        terms: usize,
+        seed: Option<Seed>,
+        field_size: Option<u32>,
+    ) -> Self {
+        let mut random = None;
+        if let (Some(seed), Some(p)) = (seed, field_size) {
+            let misses_needed = misses_for_certainty(p);
+            if row_count > 2 * (misses_needed + rows_per_block) && terms * row_count > RANDOM_WORK {
+                let stride = row_count.div_ceil(SAMPLE_ROWS);
+                random = Some(RandomSearch {
+                    seed,
+                    stride,
+                    misses: 0,
+                    misses_needed,
                 });
-                if A::ROWS == 1 {
-                    self.field.clear(block, column..self.columns);
+            }
+        }
+        Self {
+            row_count,
+            rows_per_block,
+            done: 0,
+            blocks_per_thread: 1,
+            random,
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        match &self.random {
+            Some(search) => search.misses >= search.misses_needed,
+            None => self.done >= self.row_count,
+        }
+    }
+
+    /// The number of blocks in the next step.
+    fn block_count(&self, threads: usize) -> usize {
+        let count = threads * self.blocks_per_thread;
+        match self.random {
+            Some(_) => count,
+            None => count.min((self.row_count - self.done).div_ceil(self.rows_per_block)),
+        }
+    }
+
+    /// The number of the first row or combination in a block of the next step.
+    fn first_in_block(&self, block: usize) -> usize {
+        self.done + block * self.rows_per_block
+    }
+
+    /// Ends a step, which has found this many pivots.
+    fn advance(&mut self, threads: usize, pivots_found: usize) {
+        let reduced = self.block_count(threads) * self.rows_per_block;
+        self.done += reduced;
+
+        if let Some(search) = &mut self.random {
+            let misses = reduced - pivots_found;
+            if search.stride == 1 {
+                search.misses += misses;
+            } else if misses > 0 {
+                search.stride = 1;
+            }
+        } else if pivots_found == 0 && threads > 1 {
+            // While rows only reduce to zero, longer steps waste nothing and the threads wait less.
+            self.blocks_per_thread = (2 * self.blocks_per_thread).min(MAX_BLOCKS_PER_THREAD);
+        } else {
+            self.blocks_per_thread = 1;
+        }
+    }
+}
+
+/// The pivots that a search has found in the free columns.
+struct NewPivots<'a, F: Elimination> {
+    matrix: &'a Matrix<'a, F>,
+    /// For each free column, the pivot that leads in it.
+    by_column: Vec<Option<Pivot<F::Value>>>,
+    /// For each pivot, the number of the row that gave it.
+    useful_rows: Vec<usize>,
+}
+
+/// What `rows` add to the span of the reducers. With a `seed`, random combinations may stand in for
+/// them, and if they do, the context is marked.
+pub fn echelon_form<F: Elimination>(
+    matrix: &Matrix<F>,
+    rows: &[Row<F::Value>],
+    seed: Option<Seed>,
+    context: &Context,
+) -> Attempt<Echelon<F::Value>> {
+    let free_columns = matrix.column_count - matrix.holding_column() - 1;
+    let terms = matrix.reducer_terms + rows.iter().map(|row| row.indices.len()).sum::<usize>();
+    let field_size = matrix.field.size_for_random_combinations();
+    let mut schedule = Schedule::new(rows.len(), F::ROWS_PER_BLOCK, terms, seed, field_size);
+    context.mark_probabilistic_if(schedule.random.is_some());
+
+    let by_column = (0..free_columns).map(|_| None).collect();
+    let mut pivots = NewPivots {
+        matrix,
+        by_column,
+        useful_rows: Vec::new(),
+    };
+    let mut blocks = Vec::new();
+    while pivots.rank() < free_columns && !schedule.is_finished() {
+        let rank_before = pivots.rank();
+        let threads = matrix.threads_for(terms + rank_before * free_columns, context);
+        let block_count = schedule.block_count(threads);
+
+        let reduce_block = |number: usize, block: &mut F::Block, context: &Context| {
+            let first_column = fill_block(matrix, block, rows, &schedule, number);
+            matrix.eliminate_all(block, &matrix.reducers[first_column..], context)?;
+            for pivot in pivots.by_column.iter().flatten() {
+                matrix.eliminate(block, pivot, context)?;
+            }
+            Ok(Vec::new())
+        };
+        matrix.on_blocks(&mut blocks, block_count, threads, &reduce_block, context)?;
+
+        for (number, block) in blocks[..block_count].iter_mut().flatten().enumerate() {
+            pivots.absorb(block, schedule.first_in_block(number), context)?;
+        }
+        schedule.advance(threads, pivots.rank() - rank_before);
+    }
+
+    let NewPivots {
+        by_column,
+        mut useful_rows,
+        ..
+    } = pivots;
+    useful_rows.sort_unstable();
+    let pivots = by_column.into_iter().flatten().collect();
+    Ok(Echelon {
+        rows: substitute_back(matrix, pivots, &mut blocks, context)?,
+        useful_rows,
+    })
+}
+
+/// Writes its rows or combinations into the block with this number. Returns the first pivot column
+/// that may be occupied.
+fn fill_block<F: Elimination>(
+    matrix: &Matrix<F>,
+    block: &mut F::Block,
+    rows: &[Row<F::Value>],
+    schedule: &Schedule,
+    number: usize,
+) -> usize {
+    let first = schedule.first_in_block(number);
+    if let Some(search) = &schedule.random {
+        let mut random = search.seed.with(&first).random();
+        let offset = first / F::ROWS_PER_BLOCK % search.stride;
+        for row in rows[offset..].iter().step_by(search.stride) {
+            matrix.field.add_random_multiples(block, row, &mut random);
+        }
+        return 0;
+    }
+
+    let mut first_column = matrix.holding_column() as u32;
+    for row in matrix.load(block, &rows[first..]) {
+        first_column = row.indices.iter().copied().fold(first_column, u32::min);
+    }
+    first_column as usize
+}
+
+impl<F: Elimination> NewPivots<'_, F> {
+    fn rank(&self) -> usize {
+        self.useful_rows.len()
+    }
+
+    /// Turns what is left in a block into pivots, and so empties it. Its first lane has row
+    /// `first_row`.
+    fn absorb(&mut self, block: &mut F::Block, first_row: usize, context: &Context) -> Attempt<()> {
+        let matrix = self.matrix;
+        let field = matrix.field;
+        context.spend(self.by_column.len() as u64)?;
+
+        for (pivot, column) in self.by_column.iter_mut().zip(matrix.holding_column() + 1..) {
+            if pivot.is_none()
+                && let Some(lane) = field.first_lane(block, column)
+            {
+                let row = matrix.extract(block, lane, column..matrix.column_count, context)?;
+                *pivot = Some(Pivot {
+                    row,
+                    scale: field.neg(&field.one()),
+                });
+                self.useful_rows.push(first_row + lane);
+
+                if F::ROWS_PER_BLOCK == 1 {
+                    field.clear(block, column..matrix.column_count);
                     break;
                 }
             }
-            self.eliminate_all(block, slot.iter());
-        }
-        Some(())
-    }
 
-    /// Works from the smallest leading monomial up, so that the rows it subtracts are reduced already.
-    fn substitute_back(&mut self, found: Found<A::C>) -> Option<Vec<Row<A::C>>> {
-        let mut pivots = found.into_iter().flatten().collect_vec();
-        let width = self.width(pivots.len() * (self.columns - self.spare()) / 2);
-        let mut end = pivots.len().saturating_sub(1);
-        while end > 0 {
-            let start = end.saturating_sub(width * A::ROWS);
-            let rows = pivots[start..end].iter().map(|pivot| pivot.row.clone()).collect();
-            let reduced = self.reduce_wave(rows, width > 1, |matrix, block| {
-                matrix.eliminate_all(block, pivots[start + 1..].iter())
-            })?;
-            for (pivot, mut row) in pivots[start..end].iter_mut().zip(reduced) {
-                row.indices[0] = pivot.row.indices[0];
-                pivot.row = row;
+            // A pivot that was just taken from this block clears the whole of its own lane.
+            if let Some(pivot) = pivot {
+                matrix.eliminate(block, pivot, context)?;
             }
-            end = start;
         }
-        Some(pivots.into_iter().map(|pivot| pivot.row).collect())
+        Ok(())
     }
+}
+
+/// Reduces each pivot by the later ones. It works from the last to the first, so that most of the
+/// rows that it subtracts are reduced already.
+fn substitute_back<F: Elimination>(
+    matrix: &Matrix<F>,
+    mut pivots: Vec<Pivot<F::Value>>,
+    blocks: &mut Blocks<F>,
+    context: &Context,
+) -> Attempt<Vec<Row<F::Value>>> {
+    let holding_column = matrix.holding_column();
+    let threads = matrix.threads_for(
+        pivots.len() * (matrix.column_count - holding_column) / 2,
+        context,
+    );
+
+    let mut end = pivots.len().saturating_sub(1);
+    while end > 0 {
+        let start = end.saturating_sub(threads * F::ROWS_PER_BLOCK);
+
+        // With its leading entry in the holding column, a row is not cancelled by its own pivot.
+        let mut rows = Vec::with_capacity(end - start);
+        for pivot in &pivots[start..end] {
+            let mut row = pivot.row.clone();
+            row.indices[0] = holding_column as u32;
+            rows.push(row);
+        }
+
+        let reduced =
+            matrix.reduce_tails_by(&pivots[start + 1..], &rows, blocks, threads, context)?;
+        for (pivot, mut row) in pivots[start..end].iter_mut().zip(reduced) {
+            row.indices[0] = pivot.row.indices[0];
+            pivot.row = row;
+        }
+        end = start;
+    }
+    Ok(rows_of(pivots))
 }
 
 #[cfg(test)]
@@ -268,8 +309,12 @@ mod tests {
     #[test]
     fn the_number_of_misses_is_the_least_that_gives_the_stated_bound() {
         for p in [3, 5, 251, 32003, 536_870_909, 536_870_923, 2_147_483_647] {
-            let (m, p) = (misses_for_certainty(p) as u32, u128::from(p));
-            assert!(p.pow(m) * (p - 1) > p << 57 && p.pow(m - 1) < 1 << 58, "{p}");
+            let m = misses_for_certainty(p) as u32;
+            let p = u128::from(p);
+            assert!(
+                p.pow(m) * (p - 1) > p << 57 && p.pow(m - 1) < 1 << 58,
+                "{p}"
+            );
         }
     }
 }

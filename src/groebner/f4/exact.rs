@@ -1,26 +1,121 @@
-//! Exact arithmetic over QQ for F4. Rows are kept whole and primitive, so elimination is free of fractions.
+//! Exact arithmetic over QQ for F4.
+//!
+//! Every row is scaled to whole numbers with no common factor. To clear an entry a with a pivot
+//! that leads with b, the row is replaced by (b/g)·row − (a/g)·pivot, where g = gcd(a, b). So
+//! elimination makes no fractions, and takes one gcd for each pivot instead of one for each entry.
 
 use std::ops::Range;
 
-use super::arithmetic::{Arithmetic, Export, Pivot, Row};
-use crate::control::spend;
+use super::elimination::{Elimination, Pivot, Row};
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::{Attempt, Export, Failure, Field};
 use crate::number::{Integer, Rational};
 use crate::ring::Scalar;
 
+/// The work of a product besides that of multiplying words.
+const PRODUCT_OVERHEAD: u64 = 20;
+/// The work of a gcd of two long numbers when one divides the other.
+const LEAST_GCD_WORK: u64 = 500;
+
+/// The field QQ.
 pub struct Exact;
 
-pub struct WholeRow {
+/// A dense row of whole numbers.
+pub struct IntegerRow {
     entries: Vec<Integer>,
-    /// Every column that may be non-zero, so that rescaling a sparse row is cheap. Repeats are allowed.
+    /// Every column that may be non-zero, so that scaling a sparse row is cheap. Repeats are
+    /// allowed.
     touched: Vec<u32>,
 }
 
-impl Arithmetic for Exact {
-    type C = Rational;
-    type Block = WholeRow;
+impl IntegerRow {
+    /// Multiplies the row by a number, and returns how many entries that changed.
+    fn scale(&mut self, factor: &Integer) -> u64 {
+        let Self { entries, touched } = self;
+        touched.retain(|&column| !entries[column as usize].is_zero());
+        touched.sort_unstable();
+        touched.dedup();
 
-    fn import(&self, values: &[&Scalar]) -> Option<Vec<Rational>> {
-        Some(values.iter().map(|c| c.number().clone()).collect())
+        for &column in touched.iter() {
+            let entry = &mut entries[column as usize];
+            *entry = &*entry * factor;
+        }
+        touched.len() as u64
+    }
+
+    /// Subtracts multiplier·(the tail of a row).
+    fn subtract_tail(&mut self, multiplier: &Integer, row: &Row<Rational>) {
+        for (&column, c) in row.indices.iter().zip(&*row.entries).skip(1) {
+            let entry = &mut self.entries[column as usize];
+            if entry.is_zero() {
+                self.touched.push(column);
+            }
+            entry.sub_mul(multiplier, &c.num);
+        }
+    }
+}
+
+/// The work that it took to find the gcd of a and b. Euclid's algorithm stops when it reaches the
+/// gcd, so a long gcd is found sooner than a short one.
+fn work_of_gcd(a: &Integer, b: &Integer, gcd: &Integer) -> u64 {
+    match a.gcd_work(b) {
+        0 => 0,
+        most => most.saturating_sub(gcd.gcd_work(gcd)).max(LEAST_GCD_WORK),
+    }
+}
+
+/// [`Rational::make_primitive`], with the work of its gcds spent as it goes.
+fn make_primitive(values: &mut [Rational], context: &Context) -> Result<()> {
+    if values.iter().any(|value| !value.den.is_one()) {
+        let (numerators, common) = Rational::common_denominator(values.iter());
+        for (value, numerator) in values.iter_mut().zip(numerators) {
+            context.spend(work_of_gcd(&common, &value.den, &value.den))?;
+            *value = numerator.into();
+        }
+    }
+
+    // Starting from the shortest number keeps every gcd short.
+    let non_zero = values.iter().filter(|value| !value.is_zero());
+    let Some(shortest) = non_zero.min_by_key(|value| value.num.bits()) else {
+        return Ok(());
+    };
+    let mut content = shortest.num.clone();
+    for value in values.iter() {
+        let gcd = content.gcd(&value.num);
+        context.spend(work_of_gcd(&content, &value.num, &gcd))?;
+        if gcd.is_one() {
+            return Ok(());
+        }
+        content = gcd;
+    }
+
+    for value in values {
+        value.num = value.num.div_exact(&content);
+    }
+    Ok(())
+}
+
+impl Exact {
+    fn mul_each_in(
+        &self,
+        values: &mut [Rational],
+        factors: &[Rational],
+        context: &Context,
+    ) -> Result<()> {
+        for (value, factor) in values.iter_mut().zip(factors) {
+            context.spend(self.product_work(value, factor))?;
+            *value = &*value * factor;
+        }
+        Ok(())
+    }
+}
+
+impl Field for Exact {
+    type Value = Rational;
+
+    fn import(&self, scalars: &[&Scalar]) -> Attempt<Vec<Rational>> {
+        Ok(scalars.iter().map(|c| c.number().clone()).collect())
     }
 
     fn one(&self) -> Rational {
@@ -36,85 +131,130 @@ impl Arithmetic for Exact {
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        spend(20 + a.num.words() * b.num.words());
         a * b
     }
 
-    fn inverse(&self, a: &Rational) -> Option<Rational> {
-        a.inverse()
+    fn inverse(&self, a: &Rational) -> Attempt<Rational> {
+        a.inverse().ok_or(Failure::Unlucky)
+    }
+}
+
+impl Elimination for Exact {
+    type Block = IntegerRow;
+
+    fn new_block(&self, column_count: usize) -> IntegerRow {
+        IntegerRow {
+            entries: vec![Integer::ZERO; column_count],
+            touched: Vec::new(),
+        }
     }
 
-    fn tidy(&self, row: &mut [Rational]) {
-        Rational::make_primitive(row);
-    }
-
-    fn normalize(&self, row: &mut [Rational]) -> Option<()> {
-        self.tidy(row);
-        Some(())
-    }
-
-    /// Fraction-free elimination has no use for them.
-    fn scales(&self, leads: Vec<Rational>) -> Option<Vec<Rational>> {
-        Some(leads)
-    }
-
-    fn block(&self, columns: usize) -> WholeRow {
-        WholeRow { entries: vec![Integer::ZERO; columns], touched: Vec::new() }
-    }
-
-    fn load(&self, block: &mut WholeRow, _lane: usize, row: &Row<Rational>) {
-        row.indices
-            .iter()
-            .zip(&*row.entries)
-            .for_each(|(&column, c)| block.entries[column as usize] = c.num.clone());
+    fn load(&self, block: &mut IntegerRow, _lane: usize, row: &Row<Rational>) {
+        for (&column, c) in row.indices.iter().zip(&*row.entries) {
+            block.entries[column as usize] = c.num.clone();
+        }
         block.touched.clone_from(&row.indices);
     }
 
-    fn eliminate(
-        &self,
-        WholeRow { entries, touched }: &mut WholeRow,
-        Pivot { row, .. }: &Pivot<Rational>,
-    ) -> bool {
-        if entries[row.indices[0] as usize].is_zero() {
-            return false;
+    fn eliminate(&self, block: &mut IntegerRow, pivot: &Pivot<Rational>) -> u64 {
+        let row = &pivot.row;
+        let entry = &mut block.entries[row.indices[0] as usize];
+        if entry.is_zero() {
+            return 0;
         }
-        let value = std::mem::replace(&mut entries[row.indices[0] as usize], Integer::ZERO);
-        let Rational { num: multiplier, den: factor } = Rational::new(&value, &row.entries[0].num);
+        let value = std::mem::replace(entry, Integer::ZERO);
+        let lead = &row.entries[0].num;
+
+        // The gcd takes the sign of the lead, so that the row is scaled by a positive number.
+        let gcd = value.gcd(lead);
+        let gcd = if lead.is_negative() { -&gcd } else { gcd };
+        let multiplier = value.div_exact(&gcd);
+        let factor = lead.div_exact(&gcd);
+        let mut work = work_of_gcd(&value, lead, &gcd);
+
         if !factor.is_one() {
-            touched.retain(|&column| !entries[column as usize].is_zero());
-            touched.sort_unstable();
-            touched.dedup();
-            spend(touched.len() as u64 * (20 + value.words() * factor.words()));
-            touched.iter().for_each(|&column| entries[column as usize] = &entries[column as usize] * &factor);
+            work += block.scale(&factor) * (PRODUCT_OVERHEAD + value.words() * factor.words());
         }
-        let words = multiplier.words() * row.entries[0].num.words();
-        spend(row.indices.len() as u64 * if words == 1 { 8 } else { 50 + words });
-        for (&column, c) in row.indices.iter().zip(&*row.entries).skip(1) {
-            let entry = &mut entries[column as usize];
-            if entry.is_zero() {
-                touched.push(column);
-            }
-            entry.sub_mul(&multiplier, &c.num);
-        }
-        true
+        block.subtract_tail(&multiplier, row);
+
+        // Numbers of one word need no allocation, and are much faster.
+        let words = multiplier.words() * lead.words();
+        let work_per_entry = if words == 1 { 9 } else { 51 + words };
+        work + row.indices.len() as u64 * work_per_entry
     }
 
-    fn first_lane(&self, block: &mut WholeRow, column: usize) -> Option<usize> {
+    fn first_lane(&self, block: &mut IntegerRow, column: usize) -> Option<usize> {
         (!block.entries[column].is_zero()).then_some(0)
     }
 
-    fn entry(&self, block: &mut WholeRow, _lane: usize, column: usize) -> Option<Rational> {
-        self.first_lane(block, column).map(|_| block.entries[column].clone().into())
+    fn entry(&self, block: &mut IntegerRow, _lane: usize, column: usize) -> Option<Rational> {
+        let entry = &block.entries[column];
+        (!entry.is_zero()).then(|| entry.clone().into())
     }
 
-    fn clear(&self, block: &mut WholeRow, columns: Range<usize>) {
+    fn clear(&self, block: &mut IntegerRow, columns: Range<usize>) {
         block.entries[columns].fill(Integer::ZERO);
+    }
+
+    /// Elimination without fractions does not read the scales, so none are computed.
+    fn pivot_scales(&self, leads: Vec<Rational>) -> Attempt<Vec<Rational>> {
+        Ok(leads)
+    }
+
+    fn prepare_row(&self, entries: &mut [Rational], context: &Context) -> Result<()> {
+        make_primitive(entries, context)
+    }
+
+    fn normalize_row(&self, entries: &mut [Rational], context: &Context) -> Attempt<()> {
+        Ok(make_primitive(entries, context)?)
+    }
+
+    fn product_work(&self, a: &Rational, b: &Rational) -> u64 {
+        let cancelling = a.num.gcd_work(&b.den) + b.num.gcd_work(&a.den);
+        PRODUCT_OVERHEAD + a.num.words() * b.num.words() + cancelling
+    }
+
+    /// [`Rational::over`] takes one gcd for each group of numerators. The first group contains the
+    /// denominator itself, and so takes one for each of its numerators.
+    fn export_work(&self, entries: &[Rational]) -> u64 {
+        const GROUP: usize = 16;
+
+        let denominator = &entries[0].num;
+        let gcd_count = entries.len().min(GROUP) - 1 + (entries.len() - 1) / GROUP;
+        gcd_count as u64 * denominator.gcd_work(denominator)
+    }
+
+    /// Powers of a rational number grow without bound, so each product is paid for before it is
+    /// made.
+    fn mul_each_by_power_in(
+        &self,
+        values: &mut [Rational],
+        bases: &[Rational],
+        exponent: u32,
+        context: &Context,
+    ) -> Result<()> {
+        /// From this exponent on, squaring the bases takes fewer products.
+        const WORTH_SQUARING: u32 = 6;
+
+        if exponent < WORTH_SQUARING {
+            for _ in 0..exponent {
+                self.mul_each_in(values, bases, context)?;
+            }
+            return Ok(());
+        }
+
+        let mut squares = bases.to_vec();
+        self.mul_each_in(&mut squares, bases, context)?;
+        self.mul_each_by_power_in(values, &squares, exponent / 2, context)?;
+        self.mul_each_by_power_in(values, bases, exponent % 2, context)
     }
 }
 
 impl Export for Exact {
+    /// The entries of a row of whole numbers, divided by the first.
     fn export(&self, row: &[Rational]) -> Vec<Scalar> {
         let numerators: Vec<_> = row.iter().map(|c| c.num.clone()).collect();
-        Rational::over(&numerators, &numerators[0]).into_iter().map(Scalar::new).collect()
+        let fractions = Rational::over(&numerators, &numerators[0]);
+        fractions.into_iter().map(Scalar::new).collect()
     }
 }

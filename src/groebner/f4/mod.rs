@@ -1,329 +1,119 @@
-//! Faugère's F4 for left and two-sided submodules over GF(p) and QQ, in any algebra whose
+//! Faugère's F4, for left and two-sided submodules over GF(p) and QQ, in any algebra whose
 //! coefficients are central.
+//!
+//! Buchberger's algorithm reduces one S-element at a time. F4 writes all those of one degree as the
+//! rows of a sparse matrix, adds a row for every multiple of a basis element that their reduction
+//! could need, and brings the matrix to echelon form. The rows with new leading monomials join the
+//! basis. One such step is called a *round*.
+//!
+//! # The life of a row
+//!
+//! 1. **A pair.** When g joins the basis, it is paired with the earlier elements f. Gebauer and
+//!    Möller's criteria discard most pairs, and the others wait until their degree is the lowest
+//!    ([`pairs`]).
+//! 2. **Two multiples.** The pair gives the multiples x^α·f and x^β·g that lead with the lcm of the
+//!    two leading monomials. One becomes the *reducer* of that monomial, and the other a row to be
+//!    reduced, so the S-element itself is never formed ([`engine`], [`catalogue`]).
+//! 3. **Symbolic preprocessing.** Every monomial of the row that a leading monomial divides gets a
+//!    reducer too, and so do the monomials of those reducers. Then the monomials are sorted and
+//!    numbered as columns ([`symbolic`], with a drawing in [`pattern`]).
+//! 4. **Elimination.** The row is copied into a dense block, where the reducers clear their
+//!    columns. What is left is brought to reduced echelon form with the other rows ([`matrix`],
+//!    [`echelon`]).
+//! 5. **The basis.** Unless the row has become zero, no leading monomial that was usable in this
+//!    degree divides its own. Its columns are read as monomials again, and it joins the basis
+//!    ([`basis`]). In a two-sided module, its right multiples by each variable are queued as rows.
+//!
+//! When nothing waits, one last matrix reduces the tails of the minimal elements.
+//!
+//! # Multiples in a noncommutative algebra
+//!
+//! Multiplying out x^α·g term by term would be slow. Let x^α = x_i·x^β as commutative monomials. In
+//! the algebra x_i·x^β = c·x^α + smaller terms, with c ≠ 0, and so
+//!
+//! ```text
+//! x_i·(x^β·g) = c·x^α·g + (smaller terms)·g.
+//! ```
+//!
+//! The left side lies in the module, and has the same leading monomial as x^α·g. Up to the factor
+//! c, the two differ by multiples of g that lead with smaller monomials, and Buchberger's criterion
+//! allows any such multiples in the reduction of an S-element. So either may serve as the row, and
+//! a multiple can be built one variable at a time, in any order, from one that is already known.
+//! Because the coefficients are central, each step is a linear map, whose values on monomials are
+//! computed once ([`operators`], [`rows`]).
+//!
+//! # Two ways to skip rows that reduce to zero
+//!
+//! Most rows reduce to zero. A run in [`Mode::Learning`] records which did not, and that [`Trace`]
+//! can be replayed modulo other primes, or over QQ, with no pairs and no search for reducers. A run
+//! in [`Mode::Random`] reduces random combinations of the rows until they stop giving anything new.
+//!
+//! # The files
+//!
+//! The *monomial side* decides which rows there are and which monomials they have. It does not
+//! depend on the field, and is compiled once.
+//!
+//! | File | Job |
+//! |---|---|
+//! | [`table`] | Monomials as numbers, and their packed form |
+//! | [`basis`] | The leading monomials of the basis, and the choice of reducers |
+//! | [`pairs`] | The critical pairs and their criteria |
+//! | [`operators`] | The product of a variable and a monomial |
+//! | [`catalogue`] | The monomials of each stored row, and how it was made |
+//! | [`pattern`] | The rows and columns of a matrix, without its entries |
+//! | [`symbolic`] | Symbolic preprocessing |
+//! | [`engine`] | The main loop |
+//! | [`trace`] | The record of the useful part of a run |
+//! | [`chunks`] | Sharing a list of rows among threads |
+//!
+//! The *coefficient side* computes the entries, and is compiled for each field.
+//!
+//! | File | Job |
+//! |---|---|
+//! | [`elimination`] | What F4 asks of a field |
+//! | [`lanes`], [`any_prime`], [`exact`] | Elimination for small primes, any prime, and QQ |
+//! | [`rows`] | The entries of a multiple |
+//! | [`store`] | The entries of each stored row, and all that the monomial side asks of this one |
+//! | [`matrix`], [`echelon`] | Reduction by the reducers, and the echelon form of what is left |
+//! | [`run`] | The entry points, which put the two sides together |
+//! | [`replay`] | The replay of a trace |
+//! | [`cofactors`] | Cofactors, read backwards from a trace |
+//!
+//! # Sources
+//!
+//! - J.-C. Faugère, *A new efficient algorithm for computing Gröbner bases (F4)*, 1999.
+//! - R. Gebauer and H. M. Möller, *On an installation of Buchberger's algorithm*, 1988.
+//! - C. Traverso, *Gröbner trace algorithms*, 1988.
+//! - M. Monagan and R. Pearce, *An algorithm for splitting polynomial systems based on F4*, 2017,
+//!   for the random combinations.
 
-mod arithmetic;
+mod any_prime;
+mod basis;
+mod catalogue;
+mod chunks;
 mod cofactors;
 mod echelon;
+mod elimination;
+mod engine;
 mod exact;
 mod lanes;
+mod matrix;
 mod operators;
 mod pairs;
+mod pattern;
+mod replay;
 mod rows;
-pub mod simd;
+mod run;
 mod store;
 mod symbolic;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trace;
 
-use itertools::Itertools;
-
-use arithmetic::Row;
-pub use arithmetic::{AnyPrime, Arithmetic, Export, times_power};
 pub use cofactors::{Derivation, Membership};
-use echelon::Matrix;
+pub use elimination::Elimination;
+pub use engine::Mode;
 pub use exact::Exact;
-pub use lanes::{EightPrimes, OnePrime};
-use operators::Operators;
-use pairs::{Basis, Member};
-use store::{Origin, Recipe, Store};
-use table::{Id, ONE, Table};
+pub use run::{Run, normal_forms};
 pub use trace::Trace;
-use trace::{Round, Task};
-
-use super::Goal;
-use super::grading::may_be_complete;
-use crate::algebra::Algebra;
-use crate::control::{self, Progress, spend};
-use crate::monomial::Monomial;
-use crate::number::random::Seed;
-use crate::ring::terms::Terms;
-use crate::ring::{Ring, Scalar};
-
-/// What a run does besides computing.
-#[derive(Clone, Copy)]
-pub enum Mode {
-    /// Every row is reduced.
-    Certain,
-    /// Random combinations from this seed may stand in for the rows.
-    Random(Seed),
-    /// Every row is reduced, and a [`Trace`] is kept.
-    Learning,
-}
-
-/// A computation in progress. A method returns `None` when the prime proves unfit for the input.
-pub struct Engine<'a, A: Arithmetic> {
-    algebra: &'a Algebra,
-    goal: &'a Goal<'a>,
-    mode: Mode,
-    store: Store<'a, A>,
-    basis: Basis,
-    /// Rows that wait to be reduced, by sugar: inputs, and right multiples in a two-sided module.
-    waiting: Vec<(i64, Task)>,
-    /// For each monomial, its column in the matrix being built.
-    columns: Vec<u32>,
-    rounds: Vec<Round>,
-    given: usize,
-    /// The nodes of the result, once there is one.
-    result: Vec<usize>,
-}
-
-impl<'a, A: Arithmetic> Engine<'a, A> {
-    /// `ideal` promises that no input has a position but 0.
-    pub fn new(field: &'a A, algebra: &'a Algebra, goal: &'a Goal<'a>, mode: Mode, ideal: bool) -> Self {
-        let store = Store::new(field, Table::new(goal.grading(algebra)), Operators::new(algebra));
-        let basis = Basis::new(ideal && algebra.is_commutative(), false);
-        Self {
-            algebra,
-            goal,
-            mode,
-            store,
-            basis,
-            waiting: vec![],
-            columns: vec![],
-            rounds: vec![],
-            given: 0,
-            result: vec![],
-        }
-    }
-
-    /// The reduced basis of the module that `known` and `generators` generate. No leading monomial of
-    /// `known` may divide another; its pairs are checked like any others.
-    pub fn run(
-        field: &'a A,
-        algebra: &'a Algebra,
-        goal: &'a Goal<'a>,
-        mode: Mode,
-        known: &[Terms<Scalar>],
-        generators: &[Terms<Scalar>],
-    ) -> Option<Self> {
-        Self::complete(field, algebra, goal, mode, known, generators, |_, _| Some(false))?.finish()
-    }
-
-    /// Reduces pairs until none is left. `is_enough` sees each round that adds an element, with its
-    /// degree, and may end the run there.
-    fn complete(
-        field: &'a A,
-        algebra: &'a Algebra,
-        goal: &'a Goal<'a>,
-        mode: Mode,
-        known: &[Terms<Scalar>],
-        generators: &[Terms<Scalar>],
-        mut is_enough: impl FnMut(&mut Self, i64) -> Option<bool>,
-    ) -> Option<Self> {
-        let ideal = known.iter().chain(generators).flatten().all(|(m, _)| m.position == 0);
-        let start = |known: &[Terms<Scalar>], generators: &[Terms<Scalar>]| {
-            let mut engine = Self::new(field, algebra, goal, mode, ideal);
-            engine.basis.homogenised = known.is_empty() && engine.store.table.grading.fits;
-            for f in known {
-                let node = engine.give(f)?;
-                engine.join(node, engine.top_degree(node));
-            }
-            for f in generators {
-                let node = engine.give(f)?;
-                engine.waiting.push((engine.top_degree(node), Task::Row(node)));
-            }
-            Some(engine)
-        };
-        if known.is_empty() && may_be_complete(algebra, generators) {
-            let mut engine = start(generators, &[])?;
-            while engine.basis.members.len() == generators.len() {
-                let Some(degree) = engine.next_degree() else { return Some(engine) };
-                engine.round(degree)?;
-            }
-        }
-        let mut engine = start(known, generators)?;
-        while let Some(degree) = engine.next_degree() {
-            let before = engine.basis.members.len();
-            engine.round(degree)?;
-            if engine.basis.members.len() > before && is_enough(&mut engine, degree)? {
-                break;
-            }
-        }
-        Some(engine)
-    }
-
-    fn next_degree(&self) -> Option<i64> {
-        self.waiting.iter().map(|(degree, _)| *degree).chain(self.basis.lowest_degree()).min()
-    }
-
-    fn give(&mut self, f: &Terms<Scalar>) -> Option<usize> {
-        self.given += 1;
-        self.store.push_given(self.given - 1, f)
-    }
-
-    fn top_degree(&self, node: usize) -> i64 {
-        self.store.row(node).indices.iter().map(|&m| self.store.table.degree(m)).max().unwrap_or(0)
-    }
-
-    fn member(&self, node: usize, sugar: i64) -> Member {
-        let monomials = &self.store.row(node).indices;
-        let ecart = self.store.table.grading.ecart(
-            sugar,
-            self.store.table.degree(monomials[0]),
-            self.top_degree(node),
-        );
-        Member { node, lead: monomials[0], ecart, length: monomials.len() }
-    }
-
-    fn join(&mut self, node: usize, sugar: i64) {
-        let member = self.member(node, sugar);
-        if self.goal.two_sided {
-            let (sugar, n) = (self.store.table.degree(member.lead) + member.ecart, self.algebra.n());
-            let weights = &self.store.table.grading.weights;
-            self.waiting.extend((0..n).map(|i| (sugar + weights[i], Task::RightMultiple(node, n + i))));
-        }
-        self.basis.insert(&mut self.store.table, member, true);
-    }
-
-    /// Reduces the pairs and the waiting rows of one degree.
-    fn round(&mut self, degree: i64) -> Option<()> {
-        spend(5000);
-        let (pairs, basis) = (self.basis.pairs.len(), self.basis.active().count());
-        control::report(Progress { degree: degree.max(0) as u64, pairs, basis, primes: 0 });
-        let mut pairs = self.basis.select(&self.store.table, degree);
-        pairs.sort_by_key(|pair| pair.lcm);
-        let (mut reducers, mut rows) = (Vec::new(), Vec::new());
-        for group in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
-            let members = group.iter().flat_map(|pair| pair.members).sorted_unstable().dedup().collect_vec();
-            let best = members.iter().copied().reduce(|a, b| self.basis.better(a, b));
-            for member in members {
-                let recipe = self.multiple(member, group[0].lcm);
-                if Some(member) == best { &mut reducers } else { &mut rows }.push(recipe);
-            }
-        }
-        for (_, task) in self.waiting.extract_if(.., |(sugar, _)| *sugar <= degree) {
-            let node = match task {
-                Task::Row(node) => node,
-                Task::RightMultiple(node, operator) => self.store.push(Origin::Product(operator, node), None),
-            };
-            rows.push(Recipe { node, shift: ONE });
-        }
-        if rows.is_empty() {
-            return Some(());
-        }
-        let mut plan = self.preprocess(reducers, rows, Some(degree))?;
-        let mut matrix =
-            Matrix::new(self.store.field, std::mem::take(&mut plan.reducers), plan.monomials.len(), true)?;
-        let seed = if let Mode::Random(seed) = self.mode { Some(seed.with(&self.store.round)) } else { None };
-        let echelon = matrix.echelon(&plan.rows, seed)?;
-        if matches!(self.mode, Mode::Learning) && !echelon.rows.is_empty() {
-            plan.reducers = matrix.into_reducers();
-            self.rounds.push(Round::new(
-                &mut plan,
-                Some(&echelon.useful),
-                &echelon.rows,
-                self.store.origins.len(),
-            ));
-        }
-        for mut row in echelon.rows {
-            row.indices.iter_mut().for_each(|column| *column = plan.monomials[*column as usize]);
-            let node = self.store.push(Origin::Found, Some(row));
-            self.join(node, degree);
-        }
-        self.store.next_round();
-        Some(())
-    }
-
-    /// The multiple of a member that has this leading monomial.
-    fn multiple(&mut self, member: u32, lead: Id) -> Recipe {
-        let member = &self.basis.members[member as usize];
-        let multiplier = self.store.table.quotient(lead, member.lead);
-        self.store.multiple(member.node, multiplier)
-    }
-
-    /// Picks the wanted members, smallest first, and reduces their tails.
-    fn finish(mut self) -> Option<Self> {
-        let table = &self.store.table;
-        let wanted = self.basis.minimal(table).filter(|member| self.goal.wants(&table.monomial(member.lead)));
-        let sorted =
-            wanted.sorted_by(|a, b| self.algebra.order().cmp_raw(table.parts(a.lead), table.parts(b.lead)));
-        self.result = sorted.map(|member| member.node).collect();
-        if self.goal.leads_only {
-            return Some(self);
-        }
-        let mut nodes = std::mem::take(&mut self.result);
-        let mut reducible = |&node: &usize| {
-            self.basis
-                .reducers(&self.store.table, &self.store.row(node).indices[1..], i64::MAX)
-                .iter()
-                .any(Option::is_some)
-        };
-        let stale = nodes
-            .iter()
-            .positions(|node| reducible(node) || !matches!(self.store.origins[*node], Origin::Found))
-            .collect_vec();
-        let reduced = self.reduce_tails(stale.iter().map(|&k| nodes[k]).collect())?;
-        stale.into_iter().zip(reduced).for_each(|(k, node)| nodes[k] = node);
-        self.result = nodes;
-        Some(self)
-    }
-
-    fn reduce_tails(&mut self, nodes: Vec<usize>) -> Option<Vec<usize>> {
-        let mut plan = self.preprocess(
-            Vec::new(),
-            nodes.iter().map(|&node| Recipe { node, shift: ONE }).collect(),
-            None,
-        )?;
-        let mut matrix =
-            Matrix::new(self.store.field, std::mem::take(&mut plan.reducers), plan.monomials.len(), true)?;
-        let reduced = matrix.reduce_tails(plan.rows.clone())?;
-        if matches!(self.mode, Mode::Learning) {
-            plan.reducers = matrix.into_reducers();
-            self.rounds.push(Round::new(&mut plan, None, &reduced, self.store.origins.len()));
-        }
-        let store = |(mut row, node): (Row<A::C>, usize)| {
-            row.indices.iter_mut().for_each(|column| *column = plan.monomials[*column as usize]);
-            row.indices[0] = self.store.row(node).indices[0];
-            self.store.push(Origin::Found, Some(row))
-        };
-        Some(reduced.into_iter().zip(nodes).map(store).collect())
-    }
-
-    /// The monomials of each element of the result, in descending order.
-    pub fn supports(&self) -> impl Iterator<Item = impl Iterator<Item = Monomial>> {
-        let length = if self.goal.leads_only { 1 } else { usize::MAX };
-        self.result.iter().map(move |&node| {
-            self.store.row(node).indices.iter().take(length).map(|&m| self.store.table.monomial(m))
-        })
-    }
-
-    /// The entries of each element of the result.
-    pub fn entries(&self) -> impl Iterator<Item = &[A::C]> {
-        self.result.iter().map(|&node| &self.store.row(node).entries[..])
-    }
-}
-
-impl<'a, A: Export> Engine<'a, A> {
-    pub fn export(&self) -> Vec<Terms<Scalar>> {
-        let (one, pairs) = (self.algebra.coefficients().one(), self.supports().zip(self.entries()));
-        if self.goal.leads_only {
-            return self.supports().map(|support| support.map(|m| (m, one.clone())).collect()).collect();
-        }
-        let elements = pairs.map(|(support, entries)| (support.collect_vec(), entries)).collect_vec();
-        let many = elements.iter().map(|(support, _)| support.len()).sum::<usize>() > 2000;
-        control::parallel_map(elements, many, |(support, entries)| {
-            support.into_iter().zip(self.store.field.export(entries)).collect()
-        })
-    }
-
-    /// The normal forms of `vectors` with respect to a minimal basis.
-    pub fn normal_forms(
-        field: &'a A,
-        algebra: &'a Algebra,
-        goal: &'a Goal<'a>,
-        basis: &[Terms<Scalar>],
-        vectors: &[Terms<Scalar>],
-    ) -> Option<Vec<Terms<Scalar>>> {
-        let mut engine = Self::new(field, algebra, goal, Mode::Certain, false);
-        for f in basis {
-            let node = engine.give(f)?;
-            let member = engine.member(node, 0);
-            engine.basis.insert(&mut engine.store.table, member, false);
-        }
-        // Each vector becomes the tail of a row whose leading 1 keeps track of the scale.
-        let marked = |f: &Terms<Scalar>| [&algebra.unit(0)[..], f].concat();
-        let nodes = vectors.iter().map(|f| engine.give(&marked(f))).collect::<Option<_>>()?;
-        engine.result = engine.reduce_tails(nodes)?;
-        Some(engine.export().into_iter().map(|mut f| f.split_off(1)).collect())
-    }
-}

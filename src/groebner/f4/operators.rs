@@ -1,121 +1,259 @@
-//! Multiplication by one variable as a sparse linear map on interned monomials.
+//! Multiplication by one variable, as a sparse linear map on the monomials of a [`Table`].
 //!
-//! The entries come from the algebra's own product kernel. They refer to a pool of exact constants,
-//! so one table serves every prime.
+//! The value of such a map on a monomial comes from the algebra's own product, and is computed when
+//! it is first needed. Products refer to their coefficients by index into `constants`, so that one
+//! product serves every prime. Index 0 is always the constant 1.
 
 use hashbrown::HashMap;
 
 use super::table::{ABSENT, Id, Table};
 use crate::algebra::Algebra;
-use crate::control::spend;
+use crate::context::Context;
+use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::ring::{Ring, Scalar};
 
-/// Multiplication by x_i on the left is operator i; on the right it is operator n + i.
-pub type Operator = usize;
+/// Multiplication by the variable with this number, on one side.
+#[derive(Clone, Copy)]
+pub enum Operator {
+    Left(usize),
+    Right(usize),
+}
 
-/// The place of 1 in the pool.
-pub const UNIT: u32 = 0;
+impl Operator {
+    pub fn variable(self) -> usize {
+        match self {
+            Self::Left(variable) | Self::Right(variable) => variable,
+        }
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        match self {
+            Self::Left(variable) => 2 * variable,
+            Self::Right(variable) => 2 * variable + 1,
+        }
+    }
+}
+
+/// An index into [`Operators::constants`].
+pub type ConstantId = u32;
+
+pub const CONSTANT_ONE: ConstantId = 0;
+
+/// A term of the product of a variable and a monomial.
+#[derive(Clone, Copy)]
+pub struct ImageTerm {
+    pub monomial: Id,
+    pub constant: ConstantId,
+}
+
+/// The constant in a relation x_j·x_i = constant·x_i·x_j + tail, listed under the later variable
+/// x_j.
+#[derive(Clone)]
+pub struct Twist {
+    pub earlier: usize,
+    pub constant: ConstantId,
+}
+
+/// Where the terms of one product are. A product is never zero, so `end` is 0 only if it is
+/// unknown.
+#[derive(Clone, Copy, Default)]
+struct Span {
+    start: u32,
+    end: u32,
+}
+
+/// What is known about one operator.
+#[derive(Clone)]
+struct LinearMap {
+    /// For each monomial, where its image is.
+    images: Vec<Span>,
+    /// The mask of the variables that affect the rewriting, or [`ABSENT`] until it is needed.
+    involved: Id,
+}
 
 pub struct Operators {
     algebra: Algebra,
-    pub pool: Vec<Scalar>,
-    places: HashMap<Scalar, u32>,
-    /// For each operator and monomial, its range in `terms`; empty until it is needed.
-    ranges: Vec<Vec<(u32, u32)>>,
-    /// A monomial and a place in the pool. The leading term of each product comes first.
-    terms: Vec<(Id, u32)>,
-    /// For each operator, a mask of the variables that it has to pass.
-    crossed: Vec<Id>,
-    /// For each variable j: (i, c_ij) for the constants that are not 1.
-    pub constants: Vec<Vec<(usize, u32)>>,
+    /// Every coefficient that has occurred, once.
+    pub constants: Vec<Scalar>,
+    constant_ids: HashMap<Scalar, ConstantId>,
+    /// For each variable, the constants other than 1 in its relations with earlier variables.
+    pub twists: Vec<Vec<Twist>>,
+    maps: Vec<LinearMap>,
+    /// The terms of all the known products. The leading term of each comes first.
+    terms: Vec<ImageTerm>,
 }
 
 impl Operators {
     pub fn new(algebra: &Algebra) -> Self {
-        let (n, one) = (algebra.n(), algebra.coefficients().one());
+        let n = algebra.variable_count();
         let mut operators = Self {
             algebra: algebra.clone(),
-            pool: vec![one.clone()],
-            places: HashMap::from([(one, UNIT)]),
-            ranges: vec![Vec::new(); 2 * n],
+            constants: Vec::new(),
+            constant_ids: HashMap::new(),
+            twists: vec![Vec::new(); n],
+            maps: vec![
+                LinearMap {
+                    images: Vec::new(),
+                    involved: ABSENT
+                };
+                2 * n
+            ],
             terms: Vec::new(),
-            crossed: vec![ABSENT; 2 * n],
-            constants: vec![Vec::new(); n],
         };
-        for (i, j, rule) in algebra.kernel().rules().filter(|(.., rule)| !rule.constant.is_one()) {
-            let place = operators.place(rule.constant.clone());
-            operators.constants[j].push((i, place));
+
+        operators.constant_id(algebra.coefficients().one());
+        for rule in algebra.kernel().rules() {
+            if !rule.constant.is_one() {
+                let constant = operators.constant_id(rule.constant.clone());
+                operators.twists[rule.later].push(Twist {
+                    earlier: rule.earlier,
+                    constant,
+                });
+            }
         }
         operators
     }
 
-    /// A mask of the variables that may make tails on the left of multiples of a row. A tensor factor
-    /// has none if the row involves no variable that a tail comes from passing.
-    pub fn tailed(&self, table: &mut Table, monomials: &[Id]) -> Id {
+    fn constant_id(&mut self, constant: Scalar) -> ConstantId {
+        *self
+            .constant_ids
+            .entry(constant)
+            .or_insert_with_key(|constant| {
+                self.constants.push(constant.clone());
+                self.constants.len() as ConstantId - 1
+            })
+    }
+
+    /// Whether some relation has a constant other than 1.
+    pub fn has_twists(&self) -> bool {
+        self.twists.iter().any(|twists| !twists.is_empty())
+    }
+
+    /// The mask of the variables that may make tails on the left of a row with these monomials, or
+    /// of its multiples.
+    ///
+    /// A tail arises when the later variable of a relation passes the earlier one. So within one
+    /// tensor factor of the algebra, none arises unless the row contains such an earlier variable.
+    pub fn variables_with_tails(&self, table: &mut Table, monomials: &[Id]) -> Result<Id> {
         let kernel = self.algebra.kernel();
-        let rules = || kernel.rules().filter(|(.., rule)| !rule.tail.is_empty());
-        let (mut live, mut tailed) = (vec![false; kernel.factors.len()], vec![false; self.algebra.n()]);
-        for (i, ..) in rules() {
-            live[kernel.factor_of[i]] =
-                live[kernel.factor_of[i]] || monomials.iter().any(|&m| table.fields(m)[i] > 0);
+        let rules_with_tails = || kernel.rules().filter(|rule| !rule.tail.is_zero());
+
+        let mut factor_has_tails = vec![false; kernel.factors.len()];
+        for rule in rules_with_tails() {
+            let has_tails = &mut factor_has_tails[kernel.factor_of[rule.earlier]];
+            *has_tails = *has_tails || monomials.iter().any(|&m| table.fields(m)[rule.earlier] > 0);
         }
-        rules().for_each(|(_, j, _)| tailed[j] = live[kernel.factor_of[j]]);
-        table.mask(|j| tailed[j])
+
+        let mut makes_tails = vec![false; self.algebra.variable_count()];
+        for rule in rules_with_tails() {
+            makes_tails[rule.later] = factor_has_tails[kernel.factor_of[rule.later]];
+        }
+        table.mask(&|variable| makes_tails[variable])
     }
 
-    fn place(&mut self, c: Scalar) -> u32 {
-        *self.places.entry(c).or_insert_with_key(|c| {
-            self.pool.push(c.clone());
-            self.pool.len() as u32 - 1
-        })
-    }
-
-    /// The terms of a product that has been prepared.
+    /// The image of a monomial that has been [prepared](Self::prepare).
     #[inline]
-    pub fn image(&self, operator: Operator, m: Id) -> &[(Id, u32)] {
-        let (start, end) = self.ranges[operator][m as usize];
+    pub fn image(&self, operator: Operator, m: Id) -> &[ImageTerm] {
+        let Span { start, end } = self.maps[operator.index()].images[m as usize];
         &self.terms[start as usize..end as usize]
     }
 
-    pub fn prepare(&mut self, table: &mut Table, operator: Operator, monomials: &[Id]) {
-        if self.crossed[operator] == ABSENT {
-            let (n, kernel) = (self.algebra.n(), self.algebra.kernel());
-            let factor = &kernel.factors[kernel.factor_of[operator % n]];
-            let outer = factor[if operator < n { factor.len() - 1 } else { 0 }];
-            self.crossed[operator] = table.mask(|v| v != outer && factor.contains(&v));
+    /// Computes the images of these monomials, where they are not yet known.
+    pub fn prepare(
+        &mut self,
+        table: &mut Table,
+        operator: Operator,
+        monomials: &[Id],
+        context: &Context,
+    ) -> Result<()> {
+        let index = operator.index();
+        if self.maps[index].involved == ABSENT {
+            self.maps[index].involved = self.involved_variables(table, operator)?;
         }
-        self.ranges[operator].resize(table.len(), (0, 0));
+
+        self.maps[index].images.resize(table.len(), Span::default());
         for &m in monomials {
-            if self.ranges[operator][m as usize].1 == 0 {
-                self.compute(table, operator, m);
+            if self.maps[index].images[m as usize].end == 0 {
+                self.compute_image(table, operator, m, context)?;
             }
         }
+        Ok(())
     }
 
-    fn compute(&mut self, table: &mut Table, operator: Operator, m: Id) {
-        spend(100);
-        let core = table.restrict(m, self.crossed[operator]);
-        if core != m {
-            self.prepare(table, operator, &[core]);
+    /// The mask of the variables on which the rewriting of a product depends.
+    ///
+    /// The variables of other tensor factors commute with all that happens. The variable at the far
+    /// end of the operator's own factor is already in its place, whatever the rest becomes.
+    fn involved_variables(&self, table: &mut Table, operator: Operator) -> Result<Id> {
+        let kernel = self.algebra.kernel();
+        let factor = &kernel.factors[kernel.factor_of[operator.variable()]];
+        let far_end = match operator {
+            Operator::Left(_) => factor[factor.len() - 1],
+            Operator::Right(_) => factor[0],
+        };
+        table.mask(&|variable| variable != far_end && factor.contains(&variable))
+    }
+
+    /// Only the involved part of m goes through the algebra's product. Many monomials share that
+    /// part, and the rest of m is multiplied into each term of its image.
+    fn compute_image(
+        &mut self,
+        table: &mut Table,
+        operator: Operator,
+        m: Id,
+        context: &Context,
+    ) -> Result<()> {
+        context.spend(100)?;
+        let index = operator.index();
+        let involved_part = table.restrict(m, self.maps[index].involved)?;
+        if involved_part != m {
+            self.prepare(table, operator, &[involved_part], context)?;
         }
-        let start = self.terms.len();
-        if core == m {
-            let (algebra, n) = (&self.algebra, self.algebra.n());
-            let [x, m] =
-                [Monomial::power(n, operator % n, 1), table.monomial(m)].map(|m| algebra.monomial(m));
-            for (m, c) in if operator < n { algebra.product(&x, &m) } else { algebra.product(&m, &x) } {
-                let term = (table.intern_monomial(&m), self.place(c));
-                self.terms.push(term);
-            }
+
+        let start = self.terms.len() as u32;
+        if involved_part == m {
+            self.append_product(table, operator, m, context)?;
         } else {
-            let (from, to) = self.ranges[operator][core as usize];
-            for k in from..to {
-                let (term, c) = self.terms[k as usize];
-                self.terms.push((table.replace(m, core, term), c));
+            let known = self.maps[index].images[involved_part as usize];
+            for k in known.start..known.end {
+                let term = self.terms[k as usize];
+                let monomial = table.replace(m, involved_part, term.monomial)?;
+                self.terms.push(ImageTerm { monomial, ..term });
             }
         }
+
         let end = u32::try_from(self.terms.len()).expect("memory runs out before 2^32 products");
-        self.ranges[operator][m as usize] = (start as u32, end);
+        self.maps[index].images[m as usize] = Span { start, end };
+        Ok(())
+    }
+
+    /// Appends the terms of the image of m, as the algebra computes it.
+    fn append_product(
+        &mut self,
+        table: &mut Table,
+        operator: Operator,
+        m: Id,
+        context: &Context,
+    ) -> Result<()> {
+        let algebra = &self.algebra;
+        let x = algebra.monomial(Monomial::power(
+            algebra.variable_count(),
+            operator.variable(),
+            1,
+        ));
+        let m = algebra.monomial(table.monomial(m));
+        let product = match operator {
+            Operator::Left(_) => algebra.product(&x, &m, context)?,
+            Operator::Right(_) => algebra.product(&m, &x, context)?,
+        };
+
+        for term in product {
+            let monomial = table.insert(&term.monomial)?;
+            let constant = self.constant_id(term.coefficient);
+            self.terms.push(ImageTerm { monomial, constant });
+        }
+        Ok(())
     }
 }

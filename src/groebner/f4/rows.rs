@@ -1,117 +1,239 @@
-//! The coefficients of the rows x^α·g, for learning and replaying alike.
+//! The entries of the multiples x^α·g, for a run and for a replay alike.
 //!
-//! Variables that make tails are applied one at a time, each to a row that is already known. The
-//! others move a whole row at once, and scale each term by a product of constants.
+//! The variables that make tails are applied one at a time, each to a row that is already known.
+//! The other variables *shift* a whole row at once: every term keeps its place in the row, and is
+//! only scaled by a product of the constants in the relations.
 
-use std::cell::Cell;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::arithmetic::{Arithmetic, Row, times_power};
-use super::operators::{Operator, Operators, UNIT};
+use super::elimination::{Elimination, Row};
+use super::operators::{CONSTANT_ONE, Operator, Operators};
 use super::table::{ABSENT, Id, Table};
-use crate::control::spend;
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::Attempt;
 
-/// A row on monomials from which others are made.
-pub struct Source<C> {
-    pub row: Row<C>,
-    /// For each variable x_j without tails: what x_j does to each term's coefficient.
-    twists: OnceLock<Vec<OnceLock<Vec<C>>>>,
-}
+/// Powers of a constant up to this one are listed. Higher ones are rare, and are found by squaring.
+const LISTED_POWERS: u32 = 256;
 
-impl<C> From<Row<C>> for Source<C> {
-    fn from(row: Row<C>) -> Self {
-        Self { row, twists: OnceLock::new() }
+/// For each monomial, its place in the sum that is being formed.
+///
+/// The list is as long as the table, and so far longer than a row. It is all [`ABSENT`] between
+/// sums, and a sum resets only the places that it used.
+#[derive(Default)]
+pub struct Places(Vec<u32>);
+
+impl Places {
+    /// Starts a sum of monomials of this table.
+    pub fn for_table(&mut self, table: &Table) -> &mut [u32] {
+        if self.0.len() < table.len() {
+            self.0.resize(table.len(), ABSENT);
+        }
+        &mut self.0
+    }
+
+    /// Ends a sum that has these monomials.
+    pub fn reset(&mut self, monomials: &[Id]) {
+        for &m in monomials {
+            self.0[m as usize] = ABSENT;
+        }
     }
 }
 
-pub struct Builder<'a, A: Arithmetic> {
-    pub field: &'a A,
+/// The lists of [`Places`] that no thread is using. Reusing them saves filling a new one for each
+/// task.
+#[derive(Default)]
+pub struct IdlePlaces(Mutex<Vec<Places>>);
+
+impl IdlePlaces {
+    pub fn take(&self) -> Places {
+        self.lock().pop().unwrap_or_default()
+    }
+
+    pub fn put_back(&self, places: Places) {
+        self.lock().push(places);
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<Places>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The entries of a stored row.
+pub struct StoredEntries<V> {
+    pub entries: Arc<[V]>,
+    /// For each variable, the factors by which it scales the entries in a shift. They are computed
+    /// when they are first needed.
+    shift_factors: OnceLock<Vec<OnceLock<Vec<V>>>>,
+}
+
+impl<V> StoredEntries<V> {
+    pub fn new(entries: Arc<[V]>) -> Self {
+        Self {
+            entries,
+            shift_factors: OnceLock::new(),
+        }
+    }
+}
+
+/// Extends `images` to the images of all the constants that the operators have met.
+pub fn import_new_constants<F: Elimination>(
+    field: &F,
+    operators: &Operators,
+    images: &mut Vec<F::Value>,
+) -> Attempt<()> {
+    let new: Vec<_> = operators.constants[images.len()..].iter().collect();
+    if !new.is_empty() {
+        images.append(&mut field.import(&new)?);
+    }
+    Ok(())
+}
+
+/// Multiplies rows by variables and by monomials, in one field.
+pub struct Multiplier<'a, F: Elimination> {
+    pub field: &'a F,
     pub table: &'a Table,
     pub operators: &'a Operators,
     /// The images of the operators' constants.
-    pub pool: &'a [A::C],
+    pub constants: &'a [F::Value],
 }
 
-thread_local! {
-    /// For each monomial, its place in the row being built; [`ABSENT`] between rows.
-    static PLACES: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
-}
+impl<F: Elimination> Multiplier<'_, F> {
+    /// The product of a row and one variable. The operator must have been prepared for its
+    /// monomials.
+    ///
+    /// Entries that cancel are kept as zeros, so that the monomials do not depend on the prime.
+    pub fn apply(
+        &self,
+        operator: Operator,
+        monomials: &[Id],
+        entries: &[F::Value],
+        places: &mut Places,
+        context: &Context,
+    ) -> Result<Row<F::Value>> {
+        let place_of = places.for_table(self.table);
+        let mut indices = Vec::with_capacity(2 * monomials.len());
+        let mut sums = Vec::<F::Value>::with_capacity(2 * monomials.len());
+        let mut work = 10 * monomials.len() as u64;
 
-impl<A: Arithmetic> Builder<'_, A> {
-    /// The product of a row by one variable. Entries that cancel are kept as zeros, so that the
-    /// monomials do not depend on the prime.
-    pub fn step(&self, operator: Operator, row: &Row<A::C>) -> Row<A::C> {
-        spend(10 * row.indices.len() as u64);
-        let mut places = PLACES.take();
-        places.resize(places.len().max(self.table.len()), ABSENT);
-        let capacity = 2 * row.indices.len();
-        let (mut indices, mut entries) = (Vec::with_capacity(capacity), Vec::<A::C>::with_capacity(capacity));
-        for (&m, c) in row.indices.iter().zip(&*row.entries) {
-            for &(product, constant) in self.operators.image(operator, m) {
-                let value = if constant == UNIT {
-                    c.clone()
+        for (&m, entry) in monomials.iter().zip(entries) {
+            for term in self.operators.image(operator, m) {
+                let value = if term.constant == CONSTANT_ONE {
+                    entry.clone()
                 } else {
-                    self.field.mul(c, &self.pool[constant as usize])
+                    let constant = &self.constants[term.constant as usize];
+                    work += self.field.product_work(entry, constant);
+                    self.field.mul(entry, constant)
                 };
-                let place = &mut places[product as usize];
-                if let Some(entry) = entries.get_mut(*place as usize) {
-                    *entry = self.field.add(entry, &value);
+
+                let place = &mut place_of[term.monomial as usize];
+                if let Some(sum) = sums.get_mut(*place as usize) {
+                    *sum = self.field.add(sum, &value);
                 } else {
                     *place = indices.len() as u32;
-                    indices.push(product);
-                    entries.push(value);
+                    indices.push(term.monomial);
+                    sums.push(value);
                 }
             }
         }
-        indices.iter().for_each(|&m| places[m as usize] = ABSENT);
-        PLACES.set(places);
-        self.field.tidy(&mut entries);
+        places.reset(&indices);
+        context.spend(work)?;
+
+        self.field.prepare_row(&mut sums, context)?;
         indices.shrink_to_fit();
-        Row { indices, entries: entries.into() }
+        Ok(Row {
+            indices,
+            entries: sums.into(),
+        })
     }
 
-    /// The entries of `shift`·source, for a monomial in variables without tails.
-    pub fn shifted(&self, shift: Id, source: &Source<A::C>) -> Arc<[A::C]> {
-        let exponents = self.table.parts(shift).0;
-        let mut twisting = (0..exponents.len())
-            .filter(|&j| exponents[j] > 0 && !self.operators.constants[j].is_empty())
-            .peekable();
-        if twisting.peek().is_none() {
-            return source.row.entries.clone();
+    /// The entries of shift·row, where the variables of `shift` make no tails on these monomials.
+    pub fn shifted(
+        &self,
+        shift: Id,
+        monomials: &[Id],
+        row: &StoredEntries<F::Value>,
+        context: &Context,
+    ) -> Result<Arc<[F::Value]>> {
+        let exponents = self.table.exponents(shift);
+        let scales_entries = |&j: &usize| exponents[j] > 0 && !self.operators.twists[j].is_empty();
+        let mut variables = (0..exponents.len()).filter(scales_entries).peekable();
+        if variables.peek().is_none() {
+            return Ok(row.entries.clone());
         }
-        let mut shared: Arc<[A::C]> = source.row.entries[..].into();
-        let entries = Arc::get_mut(&mut shared).expect("the copy is new");
-        let twists = source.twists.get_or_init(|| exponents.iter().map(|_| OnceLock::new()).collect());
-        for j in twisting {
-            times_power(
-                self.field,
-                entries,
-                twists[j].get_or_init(|| self.twist(j, &source.row.indices)),
-                exponents[j],
-            );
-        }
-        self.field.tidy(entries);
-        shared
-    }
 
-    /// For each monomial m, the constant in x_j·m = constant·(m·x_j).
-    fn twist(&self, j: usize, monomials: &[Id]) -> Vec<A::C> {
-        let mut twist = vec![self.field.one(); monomials.len()];
-        for &(i, constant) in &self.operators.constants[j] {
-            let (constant, exponent) = (&self.pool[constant as usize], |m: &Id| self.table.fields(*m)[i]);
-            let listed = monomials.iter().map(exponent).max().unwrap_or(0).min(256) as usize + 1;
-            let powers =
-                std::iter::successors(Some(self.field.one()), |power| Some(self.field.mul(power, constant)));
-            let powers: Vec<_> = powers.take(listed).collect();
-            let power = |e: u32| {
-                powers.get(e as usize).cloned().unwrap_or_else(|| {
-                    let mut power = [self.field.one()];
-                    times_power(self.field, &mut power, std::slice::from_ref(constant), e);
-                    power[0].clone()
-                })
+        let mut shifted: Arc<[F::Value]> = row.entries[..].into();
+        let entries = Arc::get_mut(&mut shifted).expect("the copy is new");
+        let known = row
+            .shift_factors
+            .get_or_init(|| exponents.iter().map(|_| OnceLock::new()).collect());
+        for j in variables {
+            let factors = match known[j].get() {
+                Some(factors) => factors,
+                None => {
+                    let factors = self.shift_factors(j, monomials, context)?;
+                    known[j].get_or_init(|| factors)
+                }
             };
-            self.field.mul_rows(&mut twist, &monomials.iter().map(exponent).map(power).collect::<Vec<_>>());
+            self.field
+                .mul_each_by_power_in(entries, factors, exponents[j], context)?;
         }
-        twist
+
+        self.field.prepare_row(entries, context)?;
+        Ok(shifted)
+    }
+
+    /// For each monomial x^β, the coefficient of x_j·x^β. It is the product of c_ij^β_i over i < j.
+    fn shift_factors(
+        &self,
+        j: usize,
+        monomials: &[Id],
+        context: &Context,
+    ) -> Result<Vec<F::Value>> {
+        let mut factors = vec![self.field.one(); monomials.len()];
+        for twist in &self.operators.twists[j] {
+            let constant = &self.constants[twist.constant as usize];
+            let powers = self.powers(constant, twist.earlier, monomials, context)?;
+            self.field
+                .mul_each_by_power_in(&mut factors, &powers, 1, context)?;
+        }
+        Ok(factors)
+    }
+
+    /// For each monomial x^β, the power base^β_i.
+    fn powers(
+        &self,
+        base: &F::Value,
+        i: usize,
+        monomials: &[Id],
+        context: &Context,
+    ) -> Result<Vec<F::Value>> {
+        let exponents = monomials.iter().map(|&m| self.table.fields(m)[i]);
+        let last_listed = exponents.clone().max().unwrap_or(0).min(LISTED_POWERS) as usize;
+
+        let mut listed = Vec::with_capacity(last_listed + 1);
+        let mut power = self.field.one();
+        for _ in 0..=last_listed {
+            context.spend(self.field.product_work(&power, base))?;
+            let next = self.field.mul(&power, base);
+            listed.push(std::mem::replace(&mut power, next));
+        }
+
+        let mut powers = Vec::with_capacity(monomials.len());
+        for exponent in exponents {
+            if let Some(power) = listed.get(exponent as usize) {
+                powers.push(power.clone());
+            } else {
+                let mut power = [self.field.one()];
+                self.field.mul_each_by_power_in(
+                    &mut power,
+                    std::slice::from_ref(base),
+                    exponent,
+                    context,
+                )?;
+                powers.extend(power);
+            }
+        }
+        Ok(powers)
     }
 }

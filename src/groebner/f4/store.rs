@@ -1,244 +1,285 @@
-//! Every row on monomials that the computation knows, and how each was made.
+//! The entries of every stored row, and the work that a run does on them.
+//!
+//! The main loop reaches them only through [`CoefficientSide`], as a trait object. Each of its
+//! calls does a whole row or matrix, so that costs no time, and the loop is compiled once for all
+//! fields.
 
-use hashbrown::HashMap;
-use itertools::Itertools;
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::arithmetic::{Arithmetic, Row};
+use super::chunks::map_in_chunks;
+use super::echelon::echelon_form;
+use super::elimination::{Elimination, Row};
+use super::matrix::Matrix;
 use super::operators::{Operator, Operators};
-use super::rows::{Builder, Source};
-use super::table::{ABSENT, Id, ONE, Table};
-use crate::control::{parallel_map, spend};
-use crate::ring::Scalar;
-use crate::ring::terms::Terms;
+use super::pattern::{Pattern, Purpose, Results, RowId, RowPattern, term_count};
+use super::rows::{IdlePlaces, Multiplier, Places, StoredEntries, import_new_constants};
+use super::table::{Id, Table};
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::Attempt;
+use crate::number::random::Seed;
+use crate::ring::Polynomial;
 
-/// Terms below which building rows is not worth a second thread.
-const PARALLEL_TERMS: usize = 20_000;
-/// Terms built between two insertions of new monomials, so that few products are missed twice.
-const BATCH_TERMS: usize = 200_000;
-/// Terms of unused products that may stay cached.
-const CACHED_TERMS: usize = 8_000_000;
-
+/// What must be known about the monomials to compute entries.
 #[derive(Clone, Copy)]
-pub enum Origin {
-    /// An input, by its number.
-    Given(usize),
-    /// A row of an echelon form.
-    Found,
-    Product(Operator, usize),
+pub struct MonomialSide<'a> {
+    pub table: &'a Table,
+    pub operators: &'a Operators,
+    /// The monomials of each stored row.
+    pub supports: &'a [Vec<Id>],
 }
 
-/// The row `shift`·node, where the shift has only variables without tails.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Recipe {
-    pub node: usize,
-    pub shift: Id,
+/// A stored row that is the product of an earlier one and a variable.
+#[derive(Clone, Copy)]
+pub struct Product {
+    pub row: RowId,
+    pub operator: Operator,
+    pub parent: RowId,
 }
 
-pub struct Store<'a, A: Arithmetic> {
-    pub field: &'a A,
-    pub table: Table,
-    pub operators: Operators,
-    pool: Vec<A::C>,
-    pub origins: Vec<Origin>,
-    sources: Vec<Option<Source<A::C>>>,
-    /// (element, multiplier) → the node of the product, and the round that last used it.
-    products: HashMap<(usize, Id), (usize, u32)>,
-    /// The variables as monomials, interned when they are first needed.
-    variables: Vec<Id>,
-    /// For each element, a mask of the variables that must be applied one at a time.
-    tailed: HashMap<usize, Id>,
-    /// Products that are asked for and not yet built. A parent comes before its children.
-    waiting: Vec<usize>,
-    pub round: u32,
+/// All that a run asks of its coefficients.
+pub trait CoefficientSide {
+    /// Stores the coefficients of an input, which is not zero.
+    fn import(&mut self, row: RowId, f: &Polynomial, context: &Context) -> Attempt<()>;
+
+    /// Stores the entries of some products, whose parents are known, and returns their monomials.
+    fn multiply(
+        &mut self,
+        side: MonomialSide,
+        products: &[Product],
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Id>>>;
+
+    /// Fills in a matrix and reduces it. The entries of the results are stored from `first_result`
+    /// on. With a `seed`, random combinations may stand in for the rows. The pattern is left as it
+    /// was.
+    fn reduce(
+        &mut self,
+        side: MonomialSide,
+        pattern: &mut Pattern,
+        seed: Option<Seed>,
+        first_result: RowId,
+        context: &Context,
+    ) -> Attempt<Results>;
+
+    /// Frees a row that will not be used again.
+    fn forget(&mut self, row: RowId);
+
+    /// Forgets everything, so that a run can start again.
+    fn clear(&mut self);
 }
 
-impl<'a, A: Arithmetic> Store<'a, A> {
-    pub fn new(field: &'a A, table: Table, operators: Operators) -> Self {
+pub struct Store<'a, F: Elimination> {
+    pub field: &'a F,
+    /// The images of the operators' constants.
+    constants: Vec<F::Value>,
+    /// The entries of each row that has been built and not forgotten.
+    rows: Vec<Option<StoredEntries<F::Value>>>,
+    idle_places: IdlePlaces,
+}
+
+impl<'a, F: Elimination> Store<'a, F> {
+    pub fn new(field: &'a F) -> Self {
         Self {
-            variables: vec![ABSENT; table.grading.weights.len()],
             field,
-            table,
-            operators,
-            pool: vec![],
-            origins: vec![],
-            sources: vec![],
-            products: HashMap::new(),
-            tailed: HashMap::new(),
-            waiting: vec![],
-            round: 0,
+            constants: Vec::new(),
+            rows: Vec::new(),
+            idle_places: IdlePlaces::default(),
         }
     }
 
-    pub fn row(&self, node: usize) -> &Row<A::C> {
-        &self.source(node).row
+    pub fn entries(&self, row: RowId) -> &Arc<[F::Value]> {
+        &self.stored(row).entries
     }
 
-    fn source(&self, node: usize) -> &Source<A::C> {
-        self.sources[node].as_ref().expect("a row is built before it is used")
+    fn stored(&self, row: RowId) -> &StoredEntries<F::Value> {
+        self.rows[row]
+            .as_ref()
+            .expect("a row is built before it is used")
     }
 
-    pub fn push(&mut self, origin: Origin, row: Option<Row<A::C>>) -> usize {
-        if row.is_none() {
-            self.waiting.push(self.origins.len());
+    pub fn set(&mut self, row: RowId, entries: Arc<[F::Value]>) {
+        if self.rows.len() <= row {
+            self.rows.resize_with(row + 1, || None);
         }
-        self.origins.push(origin);
-        self.sources.push(row.map(Source::from));
-        self.origins.len() - 1
+        self.rows[row] = Some(StoredEntries::new(entries));
     }
 
-    pub fn push_given(&mut self, number: usize, f: &Terms<Scalar>) -> Option<usize> {
-        spend(50 * f.len() as u64);
-        let indices = f.iter().map(|(m, _)| self.table.intern_monomial(m)).collect();
-        Some(self.push(Origin::Given(number), Some(Row { indices, entries: import(self.field, f)?.into() })))
+    pub fn import_constants(&mut self, operators: &Operators) -> Attempt<()> {
+        import_new_constants(self.field, operators, &mut self.constants)
     }
 
-    /// A recipe for `multiplier`·element, up to smaller multiples of the element.
-    pub fn multiple(&mut self, element: usize, multiplier: Id) -> Recipe {
-        let monomials = &self.sources[element].as_ref().expect("an element is never forgotten").row.indices;
-        let mask =
-            *self.tailed.entry(element).or_insert_with(|| self.operators.tailed(&mut self.table, monomials));
-        if mask == ONE {
-            return Recipe { node: element, shift: multiplier };
+    fn multiplier<'s>(&'s self, side: MonomialSide<'s>) -> Multiplier<'s, F> {
+        Multiplier {
+            field: self.field,
+            table: side.table,
+            operators: side.operators,
+            constants: &self.constants,
         }
-        let mut tailed = self.table.restrict(multiplier, mask);
-        let shift = self.table.quotient(multiplier, tailed);
-        let mut missing = Vec::new();
-        let mut node = loop {
-            if tailed == ONE {
-                break element;
+    }
+
+    /// Multiplies out a product whose parent is known.
+    pub fn product(
+        &self,
+        side: MonomialSide,
+        product: &Product,
+        places: &mut Places,
+        context: &Context,
+    ) -> Result<Row<F::Value>> {
+        let monomials = &side.supports[product.parent];
+        let entries = self.entries(product.parent);
+        self.multiplier(side)
+            .apply(product.operator, monomials, entries, places, context)
+    }
+
+    /// The entries of some rows of a matrix. The estimate of their `terms` decides whether threads
+    /// share the work.
+    pub fn entries_of(
+        &self,
+        side: MonomialSide,
+        rows: &[RowPattern],
+        terms: usize,
+        context: &Context,
+    ) -> Result<Vec<Arc<[F::Value]>>> {
+        let multiplier = self.multiplier(side);
+        let shift_chunk = |chunk: Range<usize>, context: &Context| {
+            let mut entries = Vec::with_capacity(chunk.len());
+            for RowPattern { multiple, .. } in &rows[chunk] {
+                let monomials = &side.supports[multiple.row];
+                entries.push(multiplier.shifted(
+                    multiple.shift,
+                    monomials,
+                    self.stored(multiple.row),
+                    context,
+                )?);
             }
-            if let Some((node, round)) = self.products.get_mut(&(element, tailed)) {
-                *round = self.round;
-                break *node;
-            }
-            spend(300);
-            let mut parent = (0, ABSENT);
-            for i in (0..self.variables.len()).rev() {
-                if self.table.fields(tailed)[i] > 0 {
-                    if self.variables[i] == ABSENT {
-                        self.variables[i] = self.table.mask(|j| j == i);
-                    }
-                    parent = (i, self.table.quotient(tailed, self.variables[i]));
-                    if self.products.contains_key(&(element, parent.1)) {
-                        break;
-                    }
-                }
-            }
-            missing.push((tailed, parent.0));
-            tailed = parent.1;
+            Ok(entries)
         };
-        for (multiplier, operator) in missing.into_iter().rev() {
-            node = self.push(Origin::Product(operator, node), None);
-            self.products.insert((element, multiplier), (node, self.round));
-        }
-        Recipe { node, shift }
+
+        // Without twists, a shift shares the entries of the stored row and there is nothing to
+        // compute.
+        let terms = if side.operators.has_twists() {
+            terms
+        } else {
+            0
+        };
+        map_in_chunks(rows.len(), terms, &shift_chunk, context)
     }
 
-    fn import_pool(&mut self) -> Option<()> {
-        let new = self.operators.pool[self.pool.len()..].iter().collect_vec();
-        if !new.is_empty() {
-            self.pool.extend(self.field.import(&new)?);
-        }
-        Some(())
-    }
-
-    fn builder(&self) -> Builder<'_, A> {
-        Builder { field: self.field, table: &self.table, operators: &self.operators, pool: &self.pool }
-    }
-
-    /// Builds the waiting products, one generation at a time.
-    fn build_products(&mut self) -> Option<()> {
-        let mut depths = HashMap::new();
-        let mut generations: Vec<Vec<_>> = Vec::new();
-        for node in std::mem::take(&mut self.waiting) {
-            let Origin::Product(operator, parent) = self.origins[node] else {
-                unreachable!("only products wait")
-            };
-            let depth = depths.get(&parent).map_or(0, |depth| depth + 1);
-            depths.insert(node, depth);
-            generations.resize_with(generations.len().max(depth + 1), Vec::new);
-            generations[depth].push((node, operator, parent));
-        }
-        for generation in generations {
-            let mut terms = 0;
-            for &(_, operator, parent) in &generation {
-                let monomials = &self.sources[parent].as_ref()?.row.indices;
-                terms += monomials.len();
-                self.operators.prepare(&mut self.table, operator, monomials);
-            }
-            self.import_pool()?;
-            let builder = self.builder();
-            let rows = in_chunks(&generation, 3 * terms, |&(_, operator, parent)| {
-                builder.step(operator, self.row(parent))
+    /// Joins patterns and entries into rows. The columns are moved out of the patterns, not copied.
+    fn fill_in(
+        &self,
+        side: MonomialSide,
+        patterns: &mut [RowPattern],
+        context: &Context,
+    ) -> Result<Vec<Row<F::Value>>> {
+        let all_entries = self.entries_of(side, patterns, term_count(patterns), context)?;
+        let mut rows = Vec::with_capacity(patterns.len());
+        for (pattern, entries) in patterns.iter_mut().zip(all_entries) {
+            rows.push(Row {
+                indices: std::mem::take(&mut pattern.indices),
+                entries,
             });
-            generation.iter().zip(rows).for_each(|(&(node, ..), row)| self.sources[node] = Some(row.into()));
         }
-        self.import_pool()
-    }
-
-    /// The rows on monomials that the recipes describe.
-    pub fn build(&mut self, mut recipes: &[Recipe]) -> Option<Vec<Row<A::C>>> {
-        self.build_products()?;
-        let mut rows = Vec::with_capacity(recipes.len());
-        while !recipes.is_empty() {
-            let mut terms = 0;
-            let fits = |recipe: &&Recipe| {
-                terms += self.row(recipe.node).indices.len();
-                terms < BATCH_TERMS
-            };
-            let batch;
-            (batch, recipes) = recipes.split_at(recipes.iter().take_while_inclusive(fits).count());
-            spend(5 * terms as u64);
-            let builder = self.builder();
-            let built = in_chunks(batch, terms, |&Recipe { node, shift }| {
-                let source = self.source(node);
-                let indices = if shift == ONE {
-                    source.row.indices.clone()
-                } else {
-                    self.table.find_products(shift, &source.row.indices)
-                };
-                (indices.contains(&ABSENT), Row { indices, entries: builder.shifted(shift, source) })
-            });
-            for (recipe, (incomplete, mut row)) in batch.iter().zip(built) {
-                if incomplete {
-                    let monomials = &self.sources[recipe.node].as_ref()?.row.indices;
-                    for (product, &m) in
-                        row.indices.iter_mut().zip(monomials).filter(|(product, _)| **product == ABSENT)
-                    {
-                        *product = self.table.product(m, recipe.shift);
-                    }
-                }
-                rows.push(row);
-            }
-        }
-        Some(rows)
-    }
-
-    /// Ends a round, and forgets the products it did not use if they are many.
-    pub fn next_round(&mut self) {
-        let stale = self.products.values().filter(|(_, round)| *round < self.round);
-        if stale.map(|&(node, _)| self.row(node).indices.len()).sum::<usize>() > CACHED_TERMS {
-            for (_, (node, _)) in self.products.extract_if(|_, (_, round)| *round < self.round) {
-                self.sources[node] = None;
-            }
-        }
-        self.round += 1;
+        Ok(rows)
     }
 }
 
-pub fn import<A: Arithmetic>(field: &A, f: &Terms<Scalar>) -> Option<Vec<A::C>> {
-    let mut entries = field.import(&f.iter().map(|(_, c)| c).collect_vec())?;
-    // A prime that divides the leading coefficient would change the leading monomial.
-    field.inverse(&entries[0])?;
-    field.tidy(&mut entries);
-    Some(entries)
+/// Returns the columns that [`Store::fill_in`] took.
+fn return_columns<V>(rows: Vec<Row<V>>, patterns: &mut [RowPattern]) {
+    for (pattern, row) in patterns.iter_mut().zip(rows) {
+        pattern.indices = row.indices;
+    }
 }
 
-/// Maps items that have `terms` terms in all, on every thread if they are many.
-pub fn in_chunks<T: Sync, U: Send>(items: &[T], terms: usize, map: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    if terms < PARALLEL_TERMS {
-        return items.iter().map(map).collect();
+impl<F: Elimination> CoefficientSide for Store<'_, F> {
+    fn import(&mut self, row: RowId, f: &Polynomial, context: &Context) -> Attempt<()> {
+        let coefficients: Vec<_> = f.coefficients().collect();
+        let mut entries = self.field.import(&coefficients)?;
+
+        // A prime that divides the leading coefficient would change the leading monomial.
+        self.field.inverse(&entries[0])?;
+
+        self.field.prepare_row(&mut entries, context)?;
+        self.set(row, entries.into());
+        Ok(())
     }
-    let chunks = items.chunks((items.len() * (PARALLEL_TERMS / 4)).div_ceil(terms)).collect();
-    parallel_map(chunks, true, |chunk| chunk.iter().map(&map).collect_vec()).into_iter().flatten().collect()
+
+    fn multiply(
+        &mut self,
+        side: MonomialSide,
+        products: &[Product],
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Id>>> {
+        self.import_constants(side.operators)?;
+
+        let multiply_chunk = |chunk: Range<usize>, context: &Context| {
+            let mut places = self.idle_places.take();
+            let mut rows = Vec::with_capacity(chunk.len());
+            for product in &products[chunk] {
+                rows.push(self.product(side, product, &mut places, context)?);
+            }
+            self.idle_places.put_back(places);
+            Ok(rows)
+        };
+        // A term of a parent gives about three terms of the product.
+        let parent_terms: usize = products
+            .iter()
+            .map(|product| side.supports[product.parent].len())
+            .sum();
+        let rows = map_in_chunks(products.len(), 3 * parent_terms, &multiply_chunk, context)?;
+
+        let mut supports = Vec::with_capacity(rows.len());
+        for (product, row) in products.iter().zip(rows) {
+            self.set(product.row, row.entries);
+            supports.push(row.indices);
+        }
+        Ok(supports)
+    }
+
+    fn reduce(
+        &mut self,
+        side: MonomialSide,
+        pattern: &mut Pattern,
+        seed: Option<Seed>,
+        first_result: RowId,
+        context: &Context,
+    ) -> Attempt<Results> {
+        self.import_constants(side.operators)?;
+        let reducers = self.fill_in(side, &mut pattern.reducers, context)?;
+        let rows = self.fill_in(side, &mut pattern.rows, context)?;
+
+        let matrix = Matrix::new(self.field, reducers, pattern.column_count, true)?;
+        let (reduced, useful_rows) = match pattern.purpose {
+            Purpose::Echelon => {
+                let echelon = echelon_form(&matrix, &rows, seed, context)?;
+                (echelon.rows, echelon.useful_rows)
+            }
+            Purpose::Tails => (
+                matrix.reduce_tails(&rows, context)?,
+                (0..rows.len()).collect(),
+            ),
+        };
+        return_columns(matrix.into_reducers(), &mut pattern.reducers);
+        return_columns(rows, &mut pattern.rows);
+
+        let mut columns = Vec::with_capacity(reduced.len());
+        for (result, row) in (first_result..).zip(reduced) {
+            self.set(result, row.entries);
+            columns.push(row.indices);
+        }
+        Ok(Results {
+            columns,
+            useful_rows,
+        })
+    }
+
+    fn forget(&mut self, row: RowId) {
+        self.rows[row] = None;
+    }
+
+    fn clear(&mut self) {
+        *self = Self::new(self.field);
+    }
 }

@@ -1,256 +1,216 @@
-//! A record of the useful work of one run, and its replay in another arithmetic.
+//! The record of the useful part of a run, which [`replay`](super::replay) repeats in another
+//! field.
 //!
-//! A replay handles no monomials and no rows that reduce to zero. It fails, and never misleads, when
-//! the rows that it finds have other monomials than the recorded ones.
+//! A trace keeps only the matrices on which the result depends. Of each it keeps only the rows that
+//! did not reduce to zero, and the reducers and columns that those rows reach. The idea is from
+//! C. Traverso, *Gröbner trace algorithms*, 1988.
 
-use itertools::Itertools;
-
-use super::Engine;
-use super::arithmetic::{Arithmetic, Row};
-use super::echelon::Matrix;
-use super::operators::{Operator, Operators};
-use super::rows::{Builder, Source};
-use super::store::{Origin, Recipe, import, in_chunks};
-use super::symbolic::Plan;
+use super::catalogue::{Catalogue, Origin};
+use super::operators::Operators;
+use super::pattern::{Pattern, Results, RowId, RowPattern};
+use super::rows::IdlePlaces;
+use super::store::Product;
 use super::table::{ABSENT, Id, Table};
 use crate::monomial::Monomial;
-use crate::ring::Scalar;
-use crate::ring::terms::Terms;
 
-/// A row that waits to enter a matrix.
-#[derive(Clone, Copy)]
-pub enum Task {
-    Row(usize),
-    RightMultiple(usize, Operator),
+/// What the monomial side of a run leaves behind.
+pub struct Record {
+    pub catalogue: Catalogue,
+    /// The matrices that gave something, if the run was in learning mode.
+    pub matrices: Vec<RecordedMatrix>,
+    pub result: Vec<RowId>,
 }
 
-/// One matrix, cut down to the rows that were useful and the reducers and columns they reach.
-pub struct Round {
-    reducers: Vec<(Recipe, Vec<u32>)>,
-    rows: Vec<(Recipe, Vec<u32>)>,
-    columns: usize,
-    tails_only: bool,
-    /// The columns of the rows that came out, which are the nodes from `first_node` on.
-    results: Vec<Vec<u32>>,
-    first_node: usize,
+/// The useful part of one matrix.
+pub struct RecordedMatrix {
+    pub pattern: Pattern,
+    /// The columns of the rows that came out.
+    pub results: Vec<Vec<u32>>,
+    /// Those rows are stored under consecutive numbers, from this one on.
+    pub first_result: RowId,
 }
 
-impl Round {
-    /// `useful` selects the rows of an echelon form; without it, all the rows had their tails reduced.
-    pub fn new<C>(
-        plan: &mut Plan<C>,
-        useful: Option<&[usize]>,
-        results: &[Row<C>],
-        first_node: usize,
-    ) -> Self {
-        let (spare, all) = (plan.reducers.len(), (0..plan.rows.len()).collect_vec());
-        let mut reached = vec![false; plan.monomials.len()];
-        reached[spare] = true;
-        let take = |rows: &mut [Row<C>], recipes: &[Recipe], k: usize, reached: &mut [bool]| {
-            rows[k].indices.iter().for_each(|&column| reached[column as usize] = true);
-            (recipes[k], std::mem::take(&mut rows[k].indices))
-        };
-        let mut rows = useful
-            .unwrap_or(&all)
-            .iter()
-            .map(|&k| take(&mut plan.rows, &plan.row_recipes, k, &mut reached))
-            .collect_vec();
+impl RecordedMatrix {
+    pub fn new(mut whole: Pattern, results: &Results, first_result: RowId) -> Self {
+        let mut is_reached = vec![false; whole.column_count];
+        is_reached[whole.holding_column()] = true;
+
+        let mut rows = Vec::with_capacity(results.useful_rows.len());
+        for &number in &results.useful_rows {
+            rows.push(keep(&mut whole.rows[number], &mut is_reached));
+        }
+
+        // A reducer reaches only later columns, so one pass finds all the reducers that are needed.
         let mut reducers = Vec::new();
-        for k in 0..spare {
-            if reached[k] {
-                reducers.push(take(&mut plan.reducers, &plan.reducer_recipes, k, &mut reached));
+        for (column, reducer) in whole.reducers.iter_mut().enumerate() {
+            if is_reached[column] {
+                reducers.push(keep(reducer, &mut is_reached));
             }
         }
-        let mut numbers = vec![ABSENT; reached.len()];
-        let columns = reached.iter().positions(|&r| r).zip(0..).map(|(old, new)| numbers[old] = new).count();
-        let mut results = results.iter().map(|row| row.indices.clone()).collect_vec();
-        let lists = reducers.iter_mut().chain(&mut rows).map(|(_, columns)| columns).chain(&mut results);
-        lists.for_each(|list| list.iter_mut().for_each(|column| *column = numbers[*column as usize]));
-        Self { reducers, rows, columns, tails_only: useful.is_none(), results, first_node }
-    }
 
-    fn nodes(&self) -> impl Iterator<Item = usize> {
-        self.reducers.iter().chain(&self.rows).map(|(recipe, _)| recipe.node)
-    }
-}
-
-/// How the rows that came out of one matrix are made from those that went in.
-pub struct Combinations<C> {
-    /// The rows that went in, each a node and the monomial that multiplies it.
-    pub multiples: Vec<(usize, Monomial)>,
-    /// For each node from `first_node` on, its coefficients on `multiples`.
-    pub results: Vec<Row<C>>,
-    pub first_node: usize,
-}
-
-pub struct Trace {
-    table: Table,
-    operators: Operators,
-    origins: Vec<Origin>,
-    /// The monomials of the nodes that are not products.
-    supports: Vec<Vec<Id>>,
-    /// Each round, with the products to build before it and the nodes that are dead after it.
-    rounds: Vec<(Round, Vec<usize>, Vec<usize>)>,
-    result: Vec<usize>,
-}
-
-impl<A: Arithmetic> Engine<'_, A> {
-    /// The trace of a run in learning mode, without the rounds that the result does not need.
-    pub fn into_trace(self) -> Trace {
-        let origins = self.store.origins.clone();
-        let with_ancestors = |nodes: &mut dyn Iterator<Item = usize>, seen: &mut [bool]| {
-            let mut new = Vec::new();
-            for mut node in nodes {
-                while !std::mem::replace(&mut seen[node], true) {
-                    new.push(node);
-                    let Origin::Product(_, parent) = origins[node] else { break };
-                    node = parent;
-                }
+        let mut new_numbers = vec![ABSENT; whole.column_count];
+        let mut column_count = 0;
+        for (number, is_reached) in new_numbers.iter_mut().zip(is_reached) {
+            if is_reached {
+                *number = column_count as u32;
+                column_count += 1;
             }
-            new
+        }
+
+        let mut results = results.columns.clone();
+        let patterns = reducers
+            .iter_mut()
+            .chain(&mut rows)
+            .map(|row| &mut row.indices);
+        for columns in patterns.chain(&mut results) {
+            for column in columns {
+                *column = new_numbers[*column as usize];
+            }
+        }
+
+        let pattern = Pattern {
+            purpose: whole.purpose,
+            reducers,
+            rows,
+            column_count,
         };
-        let mut needed = vec![false; origins.len()];
-        self.result.iter().for_each(|&node| needed[node] = true);
-        let mut rounds = Vec::new();
-        for round in self.rounds.into_iter().rev() {
-            if needed[round.first_node..][..round.results.len()].contains(&true) {
-                let dead = with_ancestors(&mut round.nodes(), &mut needed);
-                rounds.push((round, Vec::new(), dead));
-            }
-        }
-        rounds.reverse();
-        let is_product = |node: &usize| matches!(origins[*node], Origin::Product(..));
-        let mut built = vec![false; origins.len()];
-        for (round, products, _) in &mut rounds {
-            *products = with_ancestors(&mut round.nodes(), &mut built)
-                .into_iter()
-                .filter(is_product)
-                .sorted_unstable()
-                .collect();
-        }
-        let support =
-            |node| if is_product(&node) { Vec::new() } else { self.store.row(node).indices.clone() };
-        let supports = (0..origins.len()).map(support).collect();
-        Trace {
-            table: self.store.table,
-            operators: self.store.operators,
-            origins,
-            supports,
-            rounds,
-            result: self.result,
+        Self {
+            pattern,
+            results,
+            first_result,
         }
     }
+}
+
+/// Takes a row out of a matrix, and marks its columns as reached.
+fn keep(row: &mut RowPattern, is_reached: &mut [bool]) -> RowPattern {
+    for &column in &row.indices {
+        is_reached[column as usize] = true;
+    }
+    RowPattern {
+        multiple: row.multiple,
+        indices: std::mem::take(&mut row.indices),
+    }
+}
+
+/// One matrix of a trace, with what has to be done before and after it.
+pub(super) struct Step {
+    /// The products that this matrix is the first to need. A parent comes before its children.
+    pub products: Vec<Product>,
+    pub matrix: RecordedMatrix,
+    /// The stored rows that this matrix is the last to need.
+    pub last_uses: Vec<RowId>,
+}
+
+/// The steps that led from the inputs of a run to its result.
+pub struct Trace {
+    pub(super) table: Table,
+    pub(super) operators: Operators,
+    pub(super) origins: Vec<Origin>,
+    /// The monomials of the stored rows. Those of products are left out, because a replay gets them
+    /// with their entries.
+    pub(super) supports: Vec<Vec<Id>>,
+    pub(super) steps: Vec<Step>,
+    pub(super) result: Vec<RowId>,
+    /// The replays share these.
+    pub(super) idle_places: IdlePlaces,
 }
 
 impl Trace {
-    /// The monomials of each element of the result, in descending order.
-    pub fn supports(&self) -> impl Iterator<Item = impl ExactSizeIterator<Item = Monomial>> {
-        self.result.iter().map(|&node| self.supports[node].iter().map(|&m| self.table.monomial(m)))
-    }
+    pub(super) fn new(record: Record) -> Self {
+        let Record {
+            catalogue,
+            matrices,
+            result,
+        } = record;
+        let Catalogue {
+            table,
+            operators,
+            origins,
+            mut supports,
+            ..
+        } = catalogue;
 
-    pub fn result(&self) -> &[usize] {
-        &self.result
-    }
-
-    pub fn origin(&self, node: usize) -> Origin {
-        self.origins[node]
-    }
-
-    /// Replays the trace for the combinations of each matrix. The arithmetic must not rescale rows.
-    pub fn combinations<A: Arithmetic>(
-        &self,
-        field: &A,
-        inputs: &[Terms<Scalar>],
-    ) -> Option<Vec<Combinations<A::C>>> {
-        let mut combinations = Vec::new();
-        self.run(field, inputs, false, Some(&mut combinations))?;
-        Some(combinations)
-    }
-
-    /// The entries of each element of the result. With `threads`, the replay itself is parallel.
-    pub fn replay<A: Arithmetic>(
-        &self,
-        field: &A,
-        generators: &[Terms<Scalar>],
-        threads: bool,
-    ) -> Option<Vec<std::sync::Arc<[A::C]>>> {
-        self.run(field, generators, threads, None)
-    }
-
-    fn run<A: Arithmetic>(
-        &self,
-        field: &A,
-        generators: &[Terms<Scalar>],
-        threads: bool,
-        mut combinations: Option<&mut Vec<Combinations<A::C>>>,
-    ) -> Option<Vec<std::sync::Arc<[A::C]>>> {
-        let pool = field.import(&self.operators.pool.iter().collect_vec())?;
-        let builder = Builder { field, table: &self.table, operators: &self.operators, pool: &pool };
-        let source =
-            |node: usize, entries| Some(Source::from(Row { indices: self.supports[node].clone(), entries }));
-        let mut sources: Vec<Option<Source<A::C>>> = self.origins.iter().map(|_| None).collect();
-        for (node, origin) in self.origins.iter().enumerate() {
-            if let Origin::Given(number) = origin {
-                sources[node] = source(node, import(field, &generators[*number])?.into());
-            }
-        }
-        for (round, products, dead) in &self.rounds {
-            for &node in products {
-                let Origin::Product(operator, parent) = self.origins[node] else {
-                    unreachable!("only products are listed")
-                };
-                sources[node] = Some(builder.step(operator, &sources[parent].as_ref()?.row).into());
-            }
-            let build = |recipes: &[(Recipe, Vec<u32>)]| {
-                let terms =
-                    if threads { recipes.iter().map(|(_, columns)| 20 * columns.len()).sum() } else { 0 };
-                let row = |(Recipe { node, shift }, columns): &(Recipe, Vec<u32>)| {
-                    Some(Row {
-                        indices: columns.clone(),
-                        entries: builder.shifted(*shift, sources[*node].as_ref()?),
-                    })
-                };
-                in_chunks(recipes, terms, row).into_iter().collect::<Option<Vec<_>>>()
-            };
-            let (mut reducers, mut rows, mut columns) =
-                (build(&round.reducers)?, build(&round.rows)?, round.columns);
-            if combinations.is_some() {
-                for row in reducers.iter_mut().chain(&mut rows) {
-                    row.indices.push(columns as u32);
-                    row.entries = row.entries.iter().cloned().chain([field.one()]).collect();
-                    columns += 1;
+        let mut steps = needed_steps(matrices, &result, &origins);
+        let mut is_built = vec![false; origins.len()];
+        for step in &mut steps {
+            let mut rows = mark_rows_used_by(&step.matrix, &origins, &mut is_built);
+            rows.sort_unstable();
+            for row in rows {
+                if let Origin::Product { operator, parent } = origins[row] {
+                    step.products.push(Product {
+                        row,
+                        operator,
+                        parent,
+                    });
                 }
             }
-            let mut matrix = Matrix::new(field, reducers, columns, threads)?;
-            let mut results =
-                if round.tails_only { matrix.reduce_tails(rows)? } else { matrix.echelon(&rows, None)?.rows };
-            if let Some(combinations) = &mut combinations {
-                let split_off = |row: &mut Row<A::C>| {
-                    let own = row.indices.partition_point(|&column| (column as usize) < round.columns);
-                    let indices =
-                        row.indices.drain(own..).map(|column| column - round.columns as u32).collect();
-                    let entries = row.entries[own..].into();
-                    row.entries = row.entries[..own].into();
-                    Row { indices, entries }
-                };
-                let recipes = round.reducers.iter().chain(&round.rows).map(|(recipe, _)| recipe);
-                combinations.push(Combinations {
-                    multiples: recipes
-                        .map(|recipe| (recipe.node, self.table.monomial(recipe.shift)))
-                        .collect(),
-                    results: results.iter_mut().map(split_off).collect(),
-                    first_node: round.first_node,
-                });
-            }
-            if !results.iter().map(|row| &row.indices).eq(&round.results) {
-                return None;
-            }
-            dead.iter().for_each(|&node| sources[node] = None);
-            results
-                .into_iter()
-                .zip(round.first_node..)
-                .for_each(|(row, node)| sources[node] = source(node, row.entries));
         }
-        self.result.iter().map(|&node| Some(sources[node].take()?.row.entries)).collect()
+
+        for (support, origin) in supports.iter_mut().zip(&origins) {
+            if let Origin::Product { .. } = origin {
+                *support = Vec::new();
+            }
+        }
+        Self {
+            table,
+            operators,
+            origins,
+            supports,
+            steps,
+            result,
+            idle_places: IdlePlaces::default(),
+        }
     }
+
+    /// The monomials of each element of the result, in descending order.
+    pub fn supports(&self) -> impl Iterator<Item = impl ExactSizeIterator<Item = Monomial>> {
+        self.result
+            .iter()
+            .map(|&row| self.supports[row].iter().map(|&m| self.table.monomial(m)))
+    }
+}
+
+/// The matrices on which the result depends, found from the last to the first. Their products are
+/// not yet listed.
+fn needed_steps(matrices: Vec<RecordedMatrix>, result: &[RowId], origins: &[Origin]) -> Vec<Step> {
+    let mut is_needed = vec![false; origins.len()];
+    for &row in result {
+        is_needed[row] = true;
+    }
+
+    let mut steps = Vec::new();
+    for matrix in matrices.into_iter().rev() {
+        if is_needed[matrix.first_result..][..matrix.results.len()].contains(&true) {
+            let last_uses = mark_rows_used_by(&matrix, origins, &mut is_needed);
+            steps.push(Step {
+                products: Vec::new(),
+                matrix,
+                last_uses,
+            });
+        }
+    }
+    steps.reverse();
+    steps
+}
+
+/// Marks the stored rows of a matrix, and those of which they are products. Returns the ones that
+/// were not marked before.
+fn mark_rows_used_by(
+    matrix: &RecordedMatrix,
+    origins: &[Origin],
+    is_marked: &mut [bool],
+) -> Vec<RowId> {
+    let mut newly_marked = Vec::new();
+    for multiple in matrix.pattern.multiples() {
+        let mut row = multiple.row;
+        while !is_marked[row] {
+            is_marked[row] = true;
+            newly_marked.push(row);
+            if let Origin::Product { parent, .. } = origins[row] {
+                row = parent;
+            }
+        }
+    }
+    newly_marked
 }

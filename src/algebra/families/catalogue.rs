@@ -1,0 +1,140 @@
+//! The list of families.
+
+use super::arguments::Arguments;
+use super::presentation::Presentation;
+use super::{lie, operators, quantum};
+use crate::context::Context;
+use crate::error::Result;
+
+type Present = fn(&Arguments, &Context) -> Result<Presentation>;
+
+pub struct Family {
+    pub usage: &'static str,
+    pub summary: &'static str,
+    arity: Arity,
+    pub(super) present: Present,
+}
+
+/// The number of arguments that a family takes.
+enum Arity {
+    Exactly(usize),
+    AtLeastOne,
+}
+
+impl Family {
+    pub fn name(&self) -> &'static str {
+        self.usage.split('(').next().unwrap_or_default()
+    }
+
+    pub(super) fn takes(&self, argument_count: usize) -> bool {
+        match self.arity {
+            Arity::Exactly(count) => argument_count == count,
+            Arity::AtLeastOne => argument_count > 0,
+        }
+    }
+}
+
+pub const FAMILIES: &[Family] = &[
+    Family {
+        usage: "commutative(n)",
+        summary: "polynomials in x1…xn, or in the names given",
+        arity: Arity::AtLeastOne,
+        present: operators::commutative,
+    },
+    Family {
+        usage: "weyl(n)",
+        summary: "the Weyl algebra A_n in x1…xn, d1…dn",
+        arity: Arity::Exactly(1),
+        present: operators::weyl,
+    },
+    Family {
+        usage: "extended_weyl(n)",
+        summary: "B_n: d1…dn over K(x1…xn)",
+        arity: Arity::Exactly(1),
+        present: operators::extended_weyl,
+    },
+    Family {
+        usage: "ore([t…], [x, [σ(t)…], [δ(t)…]], …)",
+        summary: "an Ore algebra over K[t…]",
+        arity: Arity::AtLeastOne,
+        present: operators::ore,
+    },
+    Family {
+        usage: "shift(h)",
+        summary: "S_h: s over K[t], with s*t = (t - h)*s",
+        arity: Arity::Exactly(1),
+        present: operators::shift,
+    },
+    Family {
+        usage: "mixed(h)",
+        summary: "D_h: the derivation d and the shift s over K[t]",
+        arity: Arity::Exactly(1),
+        present: operators::mixed,
+    },
+    Family {
+        usage: "discrete(n)",
+        summary: "shifts s1…sn over K[t1…tn]",
+        arity: Arity::Exactly(1),
+        present: operators::discrete,
+    },
+    Family {
+        usage: "additive_weyl(q1, …)",
+        summary: "x1…xn, y1…yn, with yi*xi = qi*xi*yi + 1",
+        arity: Arity::AtLeastOne,
+        present: quantum::additive_weyl,
+    },
+    Family {
+        usage: "multiplicative_weyl(λ21, λ31, λ32, …)",
+        summary: "x1…xn, with xj*xi = λji*xi*xj",
+        arity: Arity::AtLeastOne,
+        present: quantum::multiplicative_weyl,
+    },
+    Family {
+        usage: "q_heisenberg(n, q)",
+        summary: "h_n(q) in x1…, y1…, z1…",
+        arity: Arity::Exactly(2),
+        present: quantum::q_heisenberg,
+    },
+    Family {
+        usage: "enveloping([a…], [a, b, c], …)",
+        summary: "U(g) from its basis and brackets [a, b] = c",
+        arity: Arity::AtLeastOne,
+        present: lie::enveloping,
+    },
+    Family {
+        usage: "sl(n)",
+        summary: "U(sl_n) in e12, e13, …, h1, …; sl(2) is in e, f, h",
+        arity: Arity::Exactly(1),
+        present: lie::sl,
+    },
+    Family {
+        usage: "gl(n)",
+        summary: "U(gl_n) in e11, e12, …",
+        arity: Arity::Exactly(1),
+        present: lie::gl,
+    },
+    Family {
+        usage: "so3()",
+        summary: "U(so_3) in x, y, z",
+        arity: Arity::Exactly(0),
+        present: lie::so3,
+    },
+    Family {
+        usage: "quantum_matrices(q)",
+        summary: "quantum 2×2 matrices in a, b, c, d",
+        arity: Arity::Exactly(1),
+        present: quantum::quantum_matrices,
+    },
+    Family {
+        usage: "skew_polynomials(p, k)",
+        summary: "x over GF(p^k), twisted by Frobenius",
+        arity: Arity::Exactly(2),
+        present: operators::skew_polynomials,
+    },
+    Family {
+        usage: "diffusion(c12, c21, …)",
+        summary: "a diffusion algebra: D1…Dn over K[x1…xn]",
+        arity: Arity::AtLeastOne,
+        present: quantum::diffusion,
+    },
+];

@@ -1,0 +1,53 @@
+//! Commutative algebra: solving systems of polynomial equations, and operations on their ideals.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `saturation` | M : f^∞, and membership in a radical |
+//! | `implicitization` | The equations of the image of a parametrisation |
+//! | `system` | What the two solvers share: an ideal as a system of equations |
+//! | `real_solutions` | The real solutions of a system over QQ |
+//! | `finite_field_points` | The points of a system over a finite field |
+//! | `real_roots` | The real roots of one polynomial, by Descartes's rule of signs |
+//! | `rational_roots` | The squarefree part and the rational roots of one polynomial |
+//! | `real_number` | A real algebraic number, and the narrowing of its interval |
+//! | `decimal` | The correctly rounded decimals of such a number |
+
+mod decimal;
+mod finite_field_points;
+mod implicitization;
+mod rational_roots;
+mod real_number;
+mod real_roots;
+mod real_solutions;
+mod saturation;
+mod system;
+
+pub(crate) use rational_roots::{rational_roots, squarefree_part};
+pub use real_number::RealNumber;
+
+use crate::algebra::{Algebra, Element, Gsi, ToVector};
+use crate::error::{Result, ensure};
+use crate::ring::Ring;
+
+impl<R: Gsi> Algebra<R> {
+    fn require_commutative(&self, purpose: &str) -> Result<()> {
+        ensure!(
+            self.is_commutative(),
+            Undefined,
+            "{purpose} is defined only in a commutative algebra"
+        );
+        Ok(())
+    }
+
+    /// Reads an argument that must be an element. This runs a user's code, so a public function
+    /// calls it before it enters a context.
+    fn read_element(&self, f: impl ToVector<R>) -> Result<Element<R>> {
+        let vector = f.to_vector(self)?;
+        ensure!(
+            vector.rank == 1,
+            Invalid,
+            "expected an element, found a vector"
+        );
+        Ok(self.element(vector.terms).marked_if(vector.probabilistic))
+    }
+}

@@ -1,0 +1,67 @@
+//! An ideal of K[x_1, …, x_n] as a system of equations: the steps that both solvers take.
+
+use crate::algebra::{Algebra, Side};
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::groebner::fglm;
+use crate::module::Submodule;
+use crate::monomial::{Monomial, TermOrder};
+use crate::ring::univariate::{Dense, Univariate};
+use crate::ring::{Polynomial, Scalar, Term};
+
+/// Checks that a module is a system of equations, and gives the same ideal in the order degrevlex,
+/// where its basis is cheapest.
+pub fn as_system(module: &Submodule) -> Result<Submodule> {
+    let declared = module.algebra();
+    declared.require_commutative("solving")?;
+    ensure!(
+        module.rank() == 1,
+        Undefined,
+        "a system of equations is an ideal, not a module of rank {}",
+        module.rank()
+    );
+
+    let algebra = declared.with_order(TermOrder::degrevlex(declared.variable_count()));
+    if algebra == *declared {
+        return Ok(module.clone());
+    }
+    Ok(Submodule::new(
+        &algebra,
+        1,
+        Side::Left,
+        algebra.adopt_all(module.terms()),
+    ))
+}
+
+/// The system with more equations.
+pub fn with_equations(
+    system: &Submodule,
+    more: Vec<Polynomial>,
+    context: &Context,
+) -> Result<Submodule> {
+    let mut equations = system.reduced_basis(context)?.to_vec();
+    equations.extend(more);
+    Ok(Submodule::new(system.algebra(), 1, Side::Left, equations))
+}
+
+/// The monic m of least degree for which m(f) lies in an ideal of dimension zero. Its roots are the
+/// values of f at the solutions.
+pub fn minimal_polynomial(system: &Submodule, f: Polynomial, context: &Context) -> Result<Dense> {
+    let algebra = system.algebra();
+    let basis = system.reduced_basis(context)?;
+    let relations = fglm::relations(algebra, &basis, &[f], &TermOrder::degrevlex(1), context)?;
+    Ok(Univariate(algebra.coefficients()).dense(&relations[0]))
+}
+
+/// f(x_i), as an element of the algebra.
+pub fn in_variable(algebra: &Algebra, f: &[Scalar], i: usize) -> Polynomial {
+    let in_algebra = |term: Term| {
+        let monomial = Monomial::power(algebra.variable_count(), i, term.monomial.exponents[0]);
+        Term::new(monomial, term.coefficient)
+    };
+    Univariate(algebra.coefficients())
+        .sparse(f)
+        .into_iter()
+        .map(in_algebra)
+        .collect()
+}

@@ -1,0 +1,14 @@
+//! Functions on lists.
+
+use super::arguments::Arguments;
+use crate::context::Context;
+use crate::error::Result;
+use crate::frontend::value::Value;
+
+pub fn generators(arguments: &Arguments, _context: &Context) -> Result<Value> {
+    Value::list(arguments.value(0).items()?)
+}
+
+pub fn len(arguments: &Arguments, _context: &Context) -> Result<Value> {
+    Ok(Value::count(arguments.value(0).len()?))
+}

@@ -1,0 +1,274 @@
+//! The one table of functions, in the order in which `spbw list` shows them.
+
+use super::arguments::Arguments;
+use super::{bases, commutative, dimensions, holonomic, homology, lists, modules, semigroups};
+use crate::context::Context;
+use crate::error::{Result, error};
+use crate::frontend::value::Value;
+
+pub struct Function {
+    /// The call with its parameters. Those after a `;` may be left out.
+    pub usage: &'static str,
+    /// One line on what the function gives.
+    pub summary: &'static str,
+    /// It is called only with a number of arguments that `usage` allows.
+    body: fn(&Arguments, &Context) -> Result<Value>,
+}
+
+impl Function {
+    pub fn name(&self) -> &'static str {
+        self.usage.split('(').next().unwrap_or_default()
+    }
+
+    pub fn is_called(&self, name: &str) -> bool {
+        let parameters = self.usage.strip_prefix(name);
+        parameters.is_some_and(|parameters| parameters.starts_with('('))
+    }
+
+    pub fn call(&self, arguments: &Arguments, context: &Context) -> Result<Value> {
+        let usage = self.usage;
+        let required = usage.split(';').next().unwrap_or_default();
+        let fewest = required.split(',').count();
+        let most = usage.split([',', ';']).count();
+
+        let given = arguments.count();
+        if given < fewest || given > most {
+            let error = error!(
+                Invalid,
+                "wrong number of arguments: expected {usage}, found {given}"
+            );
+            return Err(error.settled());
+        }
+
+        (self.body)(arguments, context)
+    }
+}
+
+pub const FUNCTIONS: &[Function] = &[
+    Function {
+        usage: "gb(M)",
+        summary: "the reduced Gröbner basis, smallest leading monomial first",
+        body: bases::gb,
+    },
+    Function {
+        usage: "right_gb(M)",
+        summary: "the reduced basis of the right module",
+        body: bases::right_gb,
+    },
+    Function {
+        usage: "twosided_gb(M)",
+        summary: "the reduced left basis of the two-sided module",
+        body: bases::twosided_gb,
+    },
+    Function {
+        usage: "generators(M)",
+        summary: "the generators as a plain list, which belongs to no side",
+        body: lists::generators,
+    },
+    Function {
+        usage: "leading_monomials(M)",
+        summary: "the leading monomials of gb(M)",
+        body: bases::leading_monomials,
+    },
+    Function {
+        usage: "is_gb(F)",
+        summary: "whether F is a Gröbner basis",
+        body: bases::is_gb,
+    },
+    Function {
+        usage: "spoly(f, g)",
+        summary: "the S-element",
+        body: bases::spoly,
+    },
+    Function {
+        usage: "divide(f, F)",
+        summary: "{quotients, remainder}, with no reducible term left",
+        body: bases::divide,
+    },
+    Function {
+        usage: "top_divide(f, F)",
+        summary: "as divide, but stops at the first irreducible leading term",
+        body: bases::top_divide,
+    },
+    Function {
+        usage: "nf(f, M)",
+        summary: "the unique normal form of f, or of each item of a list",
+        body: bases::nf,
+    },
+    Function {
+        usage: "member(f, M)",
+        summary: "whether f lies in M",
+        body: bases::member,
+    },
+    Function {
+        usage: "equal(M, N)",
+        summary: "whether two lists generate the same module",
+        body: bases::equal,
+    },
+    Function {
+        usage: "lift(f, M)",
+        summary: "cofactors that write f, or each item of a list, in M's generators",
+        body: bases::lift,
+    },
+    Function {
+        usage: "syz(M)",
+        summary: "the relations among M's generators",
+        body: modules::syz,
+    },
+    Function {
+        usage: "presentation(M; N)",
+        summary: "the relations among M's generators, in M or in M/N",
+        body: modules::presentation,
+    },
+    Function {
+        usage: "kernel(M, N, Phi)",
+        summary: "the kernel of the map whose row i writes the image of M[i] in N's generators",
+        body: modules::kernel,
+    },
+    Function {
+        usage: "image(M, N, Phi)",
+        summary: "the image of that map",
+        body: modules::image,
+    },
+    Function {
+        usage: "intersect(M, N)",
+        summary: "the intersection",
+        body: modules::intersect,
+    },
+    Function {
+        usage: "quotient(M, f)",
+        summary: "the ideal of all a with a*f in M",
+        body: modules::quotient,
+    },
+    Function {
+        usage: "eliminate(M, variables)",
+        summary: "the part of M that is free of a list of variables",
+        body: modules::eliminate,
+    },
+    Function {
+        usage: "resolution(M)",
+        summary: "the maps of a free resolution of A^m/M, minimal for graded input",
+        body: homology::resolution,
+    },
+    Function {
+        usage: "betti(M)",
+        summary: "the graded Betti numbers of A^m/M: {total, table}",
+        body: homology::betti,
+    },
+    Function {
+        usage: "ext(M, i)",
+        summary: "a presentation of the right module Ext^i(A^m/M, A)",
+        body: homology::ext,
+    },
+    Function {
+        usage: "grade(M)",
+        summary: "the least i for which ext(M, i) is not zero",
+        body: homology::grade,
+    },
+    Function {
+        usage: "torsion(M)",
+        summary: "all v with a*v in M for some non-zero a",
+        body: homology::torsion,
+    },
+    Function {
+        usage: "gkdim(M)",
+        summary: "the Gelfand–Kirillov dimension of A^m/M; -1 for zero",
+        body: dimensions::gkdim,
+    },
+    Function {
+        usage: "vdim(M)",
+        summary: "the dimension of A^m/M over the coefficient field",
+        body: dimensions::vdim,
+    },
+    Function {
+        usage: "standard_monomials(M)",
+        summary: "a basis of A^m/M over the coefficient field",
+        body: dimensions::standard_monomials,
+    },
+    Function {
+        usage: "hilbert_function(M, d)",
+        summary: "the number of standard monomials of degree d",
+        body: dimensions::hilbert_function,
+    },
+    Function {
+        usage: "hilbert_series(M)",
+        summary: "the Hilbert series, in t",
+        body: dimensions::hilbert_series,
+    },
+    Function {
+        usage: "hilbert_polynomial(M)",
+        summary: "the Hilbert polynomial, in n",
+        body: dimensions::hilbert_polynomial,
+    },
+    Function {
+        usage: "bfunction(f)",
+        summary: "the roots of the Bernstein–Sato polynomial, largest first",
+        body: holonomic::bfunction,
+    },
+    Function {
+        usage: "annihilator(f)",
+        summary: "the annihilator of f^s, in the Weyl algebra with a new variable s",
+        body: holonomic::annihilator,
+    },
+    Function {
+        usage: "saturate(M, f)",
+        summary: "all v with f^k*v in M for some k",
+        body: commutative::saturate,
+    },
+    Function {
+        usage: "radical_member(f, M)",
+        summary: "whether a power of f lies in M",
+        body: commutative::radical_member,
+    },
+    Function {
+        usage: "implicitize(parameters, numerators; denominators)",
+        summary: "the equations of a parametrised set, in the other variables",
+        body: commutative::implicitize,
+    },
+    Function {
+        usage: "solve(M; digits)",
+        summary: "the real solutions over QQ, or the rational points over a finite field",
+        body: commutative::solve,
+    },
+    Function {
+        usage: "isolate(M; digits)",
+        summary: "the real solutions, each coordinate as a rational interval [low, high]",
+        body: commutative::isolate,
+    },
+    Function {
+        usage: "semigroup(S)",
+        summary: "{generators, multiplicity, frobenius, conductor, genus, type, \
+                  pseudo_frobenius, gaps}",
+        body: semigroups::semigroup,
+    },
+    Function {
+        usage: "semigroup_member(S, b)",
+        summary: "whether b is a sum of the numbers S",
+        body: semigroups::semigroup_member,
+    },
+    Function {
+        usage: "apery(S, b)",
+        summary: "the Apéry set of the element b",
+        body: semigroups::apery,
+    },
+    Function {
+        usage: "apery_by_basis(S, b)",
+        summary: "the Apéry set, from standard monomials",
+        body: semigroups::apery_by_basis,
+    },
+    Function {
+        usage: "semigroup_factor(S, b)",
+        summary: "{member, element, factorization}: the largest element up to b, by reducing t^b",
+        body: semigroups::semigroup_factor,
+    },
+    Function {
+        usage: "toric_ideal(S)",
+        summary: "the relations among the t^a for a in S, in new variables x1, x2, …",
+        body: semigroups::toric_ideal,
+    },
+    Function {
+        usage: "len(L)",
+        summary: "the length of a list or a vector",
+        body: lists::len,
+    },
+];

@@ -1,0 +1,110 @@
+//! Problem files: an `[algebra]`, `[input]` names and `[compute]` results.
+//!
+//! - `decode` turns a file's bytes into text that the TOML parser accepts.
+//! - `reader` turns that text into a declaration and a list of statements.
+
+mod decode;
+mod reader;
+
+use std::path::Path;
+
+use reader::{Contents, Statement};
+
+use super::output::{Answer, Format};
+use super::session::Session;
+use crate::algebra::Declaration;
+use crate::context::Context;
+use crate::error::Result;
+
+/// A problem file that has been read, but not yet checked or run.
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    declaration: Declaration,
+    /// In file order.
+    statements: Vec<Statement>,
+}
+
+impl From<Declaration> for Problem {
+    /// A problem with this algebra and no names.
+    fn from(declaration: Declaration) -> Self {
+        Self {
+            declaration,
+            statements: Vec::new(),
+        }
+    }
+}
+
+impl Problem {
+    /// Reads a file in UTF-8, UTF-16 or Windows-1252.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::from_text(&decode::read_file(path)?, path)
+    }
+
+    /// Reads a file's contents. `path` names it in errors, and is what a `file` key is relative to.
+    pub fn from_reader(mut contents: impl std::io::Read, path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::from_text(&decode::read(&mut contents, path)?, path)
+    }
+
+    fn from_text(text: &str, path: &Path) -> Result<Self> {
+        let Contents {
+            declaration,
+            statements,
+        } = reader::read(text, path)?;
+        Ok(Self {
+            declaration,
+            statements,
+        })
+    }
+
+    /// The `[algebra]` table.
+    pub fn declaration(&self) -> &Declaration {
+        &self.declaration
+    }
+
+    /// Builds the algebra and gives a session with the file's names. Each is computed when it is
+    /// first used.
+    pub fn session(&self) -> Result<Session> {
+        let algebra = Context::enter(|context| self.declaration.build_in(context))?;
+
+        let mut session = Session::new(algebra);
+        for statement in &self.statements {
+            session.define(&statement.key, statement.definition.clone())?;
+        }
+        Ok(session)
+    }
+
+    /// Computes every name in file order, and hands over each `[compute]` result as soon as it is
+    /// known.
+    pub fn run(&self, format: Format, mut deliver: impl FnMut(Answer) -> Result<()>) -> Result<()> {
+        let session = self.session()?;
+
+        // `deliver` is the user's code, so the context is entered anew between its calls.
+        for number in 0..self.statements.len() {
+            if let Some(answer) = self.answer(&session, number, format)? {
+                deliver(answer)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Computes statement `number`, and prints it if it stands under `[compute]`.
+    fn answer(&self, session: &Session, number: usize, format: Format) -> Result<Option<Answer>> {
+        let statement = &self.statements[number];
+        let format = statement.is_printed.then_some(format);
+
+        Context::enter(|context| session.answer(number, format, context))
+            .map_err(|error| statement.key.blame(error))
+    }
+
+    /// Every `[compute]` result.
+    pub fn answers(&self, format: Format) -> Result<Vec<Answer>> {
+        let mut answers = Vec::new();
+        self.run(format, |answer| {
+            answers.push(answer);
+            Ok(())
+        })?;
+        Ok(answers)
+    }
+}

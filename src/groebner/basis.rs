@@ -1,0 +1,149 @@
+//! Reduced bases and normal forms, by the algorithms that the strategy names.
+
+use super::f4::{self, Elimination, Exact, Mode, Run};
+use super::strategy::{Algorithm, Strategy, Task, built_in};
+use super::{Request, fglm, general, images};
+use crate::algebra::{Algebra, Gsi};
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::{AnyPrime, Attempt, Export, OnePrime, if_lucky};
+use crate::ring::{Polynomial, Ring};
+
+/// The reduced basis of the left module that `generators` generate, smallest leading monomial first.
+pub fn basis<R: Gsi>(
+    algebra: &Algebra<R>,
+    mut generators: Vec<Polynomial<R>>,
+    request: &Request,
+    context: &Context,
+) -> Result<Vec<Polynomial<R>>> {
+    require_noetherian(algebra)?;
+    if request.two_sided {
+        algebra.require_bijective("a two-sided basis")?;
+    }
+
+    let request = &Request {
+        two_sided: request.two_sided && !algebra.is_commutative(),
+        ..request.clone()
+    };
+    generators.retain(|f| !f.is_zero());
+    let task = if fglm::may_help(algebra, &generators, context)? {
+        Task::BasisInHardOrder
+    } else {
+        Task::Basis
+    };
+
+    let attempt = &mut |algorithm| match algorithm {
+        Algorithm::General => general::basis(algebra, &generators, request, context).map(Some),
+        Algorithm::ChangeOfOrder => {
+            let whole = fglm::by_change_of_order(algebra, &generators, context)?;
+            Ok(whole.map(|basis| request.select(basis)))
+        }
+        Algorithm::PrimeField(_) | Algorithm::WholeNumbers | Algorithm::Images => {
+            let ring = built_in::<R>();
+            let found = fast_basis(
+                algorithm,
+                (ring.algebra)(algebra),
+                (ring.polynomials)(&generators),
+                request,
+                context,
+            )?;
+            Ok(found.map(|basis| ring.polynomials_back(basis)))
+        }
+    };
+    Strategy::choose(task, algebra, context).run(attempt, context)
+}
+
+/// Over a ring that is not a field, a basis may be infinite unless every σ is bijective.
+pub(super) fn require_noetherian<R: Gsi>(algebra: &Algebra<R>) -> Result<()> {
+    if algebra.coefficients().is_field() {
+        return Ok(());
+    }
+    algebra.require_bijective("a basis over a ring that is not a field")
+}
+
+fn fast_basis(
+    algorithm: Algorithm,
+    algebra: &Algebra,
+    generators: &[Polynomial],
+    request: &Request,
+    context: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    fn by_f4<F: Elimination + Export>(
+        field: &F,
+        mode: Mode,
+        algebra: &Algebra,
+        generators: &[Polynomial],
+        request: &Request,
+        context: &Context,
+    ) -> Attempt<Vec<Polynomial>> {
+        Ok(Run::new(field, algebra, request, mode, &[], generators, context)?.export(context)?)
+    }
+
+    match algorithm {
+        Algorithm::PrimeField(p) => {
+            let mode = if context.needs_proof() {
+                Mode::Certain
+            } else {
+                Mode::Random(images::seed(algebra, generators, request, context)?)
+            };
+            if_lucky(match OnePrime::field(p) {
+                Some(field) => by_f4(&field, mode, algebra, generators, request, context),
+                None => by_f4(&AnyPrime(p), mode, algebra, generators, request, context),
+            })
+        }
+        Algorithm::WholeNumbers => if_lucky(by_f4(
+            &Exact,
+            Mode::Certain,
+            algebra,
+            generators,
+            request,
+            context,
+        )),
+        Algorithm::Images => images::basis(algebra, generators, request, context),
+        Algorithm::General | Algorithm::ChangeOfOrder => Ok(None),
+    }
+}
+
+/// The unique normal forms of `vectors` with respect to a reduced basis.
+pub fn normal_forms<R: Gsi>(
+    algebra: &Algebra<R>,
+    basis: &[Polynomial<R>],
+    vectors: &[Polynomial<R>],
+    context: &Context,
+) -> Result<Vec<Polynomial<R>>> {
+    let attempt = &mut |algorithm| {
+        if algorithm == Algorithm::General {
+            return general::normal_forms(algebra, basis, vectors, context).map(Some);
+        }
+
+        let ring = built_in::<R>();
+        let found = fast_normal_forms(
+            algorithm,
+            (ring.algebra)(algebra),
+            (ring.polynomials)(basis),
+            (ring.polynomials)(vectors),
+            context,
+        )?;
+        Ok(found.map(|forms| ring.polynomials_back(forms)))
+    };
+    Strategy::choose(Task::NormalForms, algebra, context).run(attempt, context)
+}
+
+fn fast_normal_forms(
+    algorithm: Algorithm,
+    algebra: &Algebra,
+    basis: &[Polynomial],
+    vectors: &[Polynomial],
+    context: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    match algorithm {
+        Algorithm::PrimeField(p) => if_lucky(match OnePrime::field(p) {
+            Some(field) => f4::normal_forms(&field, algebra, basis, vectors, context),
+            None => f4::normal_forms(&AnyPrime(p), algebra, basis, vectors, context),
+        }),
+        Algorithm::WholeNumbers => {
+            if_lucky(f4::normal_forms(&Exact, algebra, basis, vectors, context))
+        }
+        Algorithm::General | Algorithm::Images | Algorithm::ChangeOfOrder => Ok(None),
+    }
+}

@@ -1,0 +1,178 @@
+//! The one place where algorithms are chosen.
+//!
+//! A strategy is a list of algorithms to try in turn. An early one may have a budget of work, so that
+//! a small problem is solved exactly and only a large one goes on to a modular method. An algorithm may
+//! also decline a problem that does not suit it. The last is always the general one, which does neither.
+
+use crate::algebra::{Algebra, Gsi};
+use crate::context::Context;
+use crate::error::Result;
+use crate::ring::Reduction;
+
+/// A few milliseconds of work, which is little enough to be done exactly without anyone noticing.
+pub const SMALL_WORK: u64 = 6_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Task {
+    Basis,
+    /// A basis of a commutative ideal that may be zero-dimensional, in an order that is not graded.
+    BasisInHardOrder,
+    NormalForms,
+    Cofactors,
+    /// The relations among some commuting matrices, which is the linear algebra of FGLM.
+    MatrixRelations,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Algorithm {
+    /// Division, Buchberger's algorithm or Gaussian elimination, in the coefficient ring itself.
+    General,
+    /// F4 or dense linear algebra in GF(p).
+    PrimeField(u64),
+    /// F4 in exact arithmetic over QQ.
+    WholeNumbers,
+    /// Images modulo primes, and at points if there are parameters.
+    Images,
+    /// The degrevlex basis, and then FGLM.
+    ChangeOfOrder,
+}
+
+#[derive(Clone, Copy)]
+struct Stage {
+    algorithm: Algorithm,
+    budget: Option<u64>,
+}
+
+impl Algorithm {
+    fn to_the_end(self) -> Stage {
+        Stage {
+            algorithm: self,
+            budget: None,
+        }
+    }
+
+    fn within(self, budget: u64) -> Stage {
+        Stage {
+            algorithm: self,
+            budget: Some(budget),
+        }
+    }
+}
+
+pub struct Strategy {
+    task: Task,
+    stages: Vec<Stage>,
+}
+
+impl Strategy {
+    pub fn choose<R: Gsi>(task: Task, algebra: &Algebra<R>, context: &Context) -> Self {
+        // Evaluation does not commute with σ and δ, so only central coefficients have images.
+        let may_reduce =
+            algebra.kernel().has_central_coefficients() && !context.wants_general_method();
+        let reduction = match R::BUILT_IN {
+            Some(built_in) if may_reduce => {
+                (built_in.ring)(algebra.coefficients())
+                    .capabilities()
+                    .reduction
+            }
+            _ => Reduction::Impossible,
+        };
+        Self {
+            task,
+            stages: stages(task, reduction, context.needs_proof()),
+        }
+    }
+
+    /// Tries each algorithm until one gives an answer. `attempt` returns `None` to decline.
+    pub fn run<T>(
+        &self,
+        attempt: &mut dyn FnMut(Algorithm) -> Result<Option<T>>,
+        context: &Context,
+    ) -> Result<T> {
+        for stage in &self.stages {
+            context.announce_strategy(|| self.describe(stage));
+            let answer = match stage.budget {
+                Some(budget) => context
+                    .within_budget(budget, || attempt(stage.algorithm))?
+                    .flatten(),
+                None => attempt(stage.algorithm)?,
+            };
+            if let Some(answer) = answer {
+                return Ok(answer);
+            }
+        }
+        unreachable!("the general algorithm comes last and never declines")
+    }
+
+    fn describe(&self, stage: &Stage) -> String {
+        let (task, general, fast) = match self.task {
+            Task::Basis | Task::BasisInHardOrder => ("basis", "Buchberger's algorithm", "F4"),
+            Task::NormalForms => ("normal forms", "division", "F4"),
+            Task::Cofactors => ("cofactors", "Buchberger's algorithm", "F4"),
+            Task::MatrixRelations => ("FGLM", "sparse elimination", "dense elimination"),
+        };
+        let algorithm = match stage.algorithm {
+            Algorithm::General => format!("{general} over the coefficient ring"),
+            Algorithm::PrimeField(_) => format!("{fast} over the prime field"),
+            Algorithm::WholeNumbers => format!("{fast} in exact arithmetic"),
+            Algorithm::Images => format!("{fast} modulo primes"),
+            Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
+        };
+        let condition = if stage.budget.is_some() {
+            ", if the problem is small"
+        } else {
+            ""
+        };
+        format!("{task}: {algorithm}{condition}")
+    }
+}
+
+/// The table of strategies.
+fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
+    use Algorithm::{ChangeOfOrder, General, Images, PrimeField, WholeNumbers};
+    use Reduction::{AtPoints, Impossible, IsPrimeField, ModuloPrimes};
+    use Task::{Basis, BasisInHardOrder, Cofactors, MatrixRelations, NormalForms};
+
+    let mut chosen = match (task, reduction) {
+        (BasisInHardOrder, _) => {
+            let direct = stages(Basis, reduction, needs_proof);
+            let first = vec![
+                direct[0].algorithm.within(SMALL_WORK),
+                ChangeOfOrder.to_the_end(),
+            ];
+            return [first, direct].concat();
+        }
+
+        (Basis | NormalForms | MatrixRelations, IsPrimeField(p)) => {
+            vec![PrimeField(p).to_the_end()]
+        }
+        (Basis, ModuloPrimes) => vec![WholeNumbers.within(SMALL_WORK), Images.to_the_end()],
+        (NormalForms, ModuloPrimes) => vec![WholeNumbers.to_the_end()],
+        (MatrixRelations, ModuloPrimes) => vec![General.within(SMALL_WORK), Images.to_the_end()],
+
+        // An interpolated basis has no cheap proof.
+        (Basis, AtPoints { .. }) if needs_proof => vec![],
+        (Basis, AtPoints { parameters: 1 }) => {
+            vec![General.within(SMALL_WORK), Images.to_the_end()]
+        }
+        // Interpolation in several parameters wins only when exact work swells, so that gets longer.
+        (Basis, AtPoints { .. }) => vec![General.within(10 * SMALL_WORK), Images.to_the_end()],
+
+        // One reduction at a time gives shorter cofactors than a matrix does.
+        (Cofactors, IsPrimeField(p)) => {
+            vec![General.within(SMALL_WORK), PrimeField(p).to_the_end()]
+        }
+        (Cofactors, ModuloPrimes | AtPoints { .. }) => {
+            vec![General.within(SMALL_WORK), Images.to_the_end()]
+        }
+
+        (NormalForms | MatrixRelations, AtPoints { .. }) | (_, Impossible) => vec![],
+    };
+    chosen.push(General.to_the_end());
+    chosen
+}
+
+/// The way to the fast algorithms, which a strategy holds only for the built-in rings.
+pub fn built_in<R: Gsi>() -> crate::algebra::BuiltIn<R> {
+    R::BUILT_IN.expect("only a built-in ring can be reduced")
+}

@@ -1,0 +1,320 @@
+//! The one driver of every modular computation.
+//!
+//! A [`Job`] goes through four steps:
+//!
+//! 1. It *learns* the shape of its answer modulo one prime: which coefficients there are, and the
+//!    shortest way to compute them.
+//! 2. It *replays* that way modulo as many other primes, and at as many points, as the driver asks for.
+//! 3. The driver *reconstructs* the coefficients from those images.
+//! 4. The job *confirms* them, exactly or against a [`Witness`] that had no part in steps 1 to 3.
+//!
+//! If the first prime was unlucky, the replays fail or the confirmation does, and the driver starts
+//! again with new primes. Only finitely many primes are unlucky for a given problem.
+//!
+//! The scheme is that of E. Arnold, *Modular algorithms for computing Gröbner bases* (2003), with the
+//! replay of C. Traverso, *Gröbner trace algorithms* (1988).
+
+use super::{
+    Attempt, EightPrimes, Field, Image, ImageIn, OnePrime, if_lucky, kronecker, rationals,
+    unlucky_unless,
+};
+use crate::context::Context;
+use crate::error::Result;
+use crate::number::prime::Primes;
+use crate::number::random::Seed;
+use crate::ring::fraction::FractionField;
+use crate::ring::{Coefficients, Kind, Scalar};
+
+/// The number of attempts for work that succeeds at all but finitely many primes.
+pub const UNTIL_LUCKY: usize = usize::MAX;
+
+/// A computation whose answer is determined by some vectors of coefficients.
+pub trait Job: Sync {
+    /// What is learned modulo the first prime.
+    type Shape: Sync;
+    type Answer;
+
+    fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Self::Shape>;
+
+    /// The coefficients in one field. This is the unit of work that threads share.
+    fn replay(&self, shape: &Self::Shape, field: &EightPrimes, context: &Context)
+    -> Attempt<Image>;
+
+    /// Checks the reconstructed coefficients and makes the answer from them.
+    fn confirm(
+        &self,
+        shape: Self::Shape,
+        coefficients: Vec<Vec<Scalar>>,
+        context: &Context,
+    ) -> Attempt<Self::Answer>;
+}
+
+/// The primes and points for one problem over QQ or QQ(q…).
+pub struct Source<'a> {
+    /// The coefficient field, if it has parameters.
+    functions: Option<&'a FractionField>,
+    primes: Primes,
+    must_not_vanish: Vec<&'a Scalar>,
+}
+
+impl<'a> Source<'a> {
+    /// The `seed` must depend on the whole problem. An image in which one of `must_not_vanish` is zero
+    /// or has a pole would be that of a visibly different problem, and is not learned from.
+    pub fn new(ring: &'a Coefficients, seed: Seed, must_not_vanish: Vec<&'a Scalar>) -> Self {
+        let functions = match ring.kind() {
+            Kind::Rationals => None,
+            Kind::Fractions(field) => Some(field),
+            Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Polynomials(_)
+            | Kind::Extension { .. } => {
+                unreachable!("{ring} does not claim that it can be recovered from images")
+            }
+        };
+        Self {
+            functions,
+            primes: Primes::new(seed),
+            must_not_vanish,
+        }
+    }
+
+    /// An image modulo a prime that has not been used, at a random point.
+    pub fn fresh_field(&mut self, context: &Context) -> Result<OnePrime> {
+        let parameters = self.functions.map_or(0, |field| field.ring.names.len());
+        loop {
+            context.spend(10 * self.must_not_vanish.len() as u64)?;
+            let field = OnePrime::random_image(&mut self.primes, parameters);
+            if field
+                .import(&self.must_not_vanish)
+                .is_ok_and(|values| !values.contains(&0))
+            {
+                return Ok(field);
+            }
+        }
+    }
+
+    /// A seed for random choices inside one image.
+    pub fn fresh_seed(&mut self) -> Seed {
+        self.primes.random.seed()
+    }
+
+    /// Repeats an attempt until it is lucky. Gives `None` if none of that many is.
+    pub fn retry<T>(
+        &mut self,
+        attempts: usize,
+        mut attempt: impl FnMut(&mut Self) -> Attempt<T>,
+    ) -> Result<Option<T>> {
+        for _ in 0..attempts {
+            if let Some(value) = if_lucky(attempt(self))? {
+                return Ok(Some(value));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes a job through its four steps.
+    pub fn solve<J: Job>(
+        &mut self,
+        job: &J,
+        attempts: usize,
+        context: &Context,
+    ) -> Result<Option<J::Answer>> {
+        self.retry(attempts, |source| {
+            let shape = job.learn(source, context)?;
+            let coefficients = source.reconstruct(
+                &|field, context| job.replay(&shape, field, context),
+                context,
+            )?;
+            job.confirm(shape, coefficients, context)
+        })
+    }
+
+    /// An answer that needs no reconstruction, such as a list of monomials. It is taken, as
+    /// probabilistic, when two images give the same.
+    #[expect(
+        clippy::type_complexity,
+        reason = "a name for this closure would hide its arguments"
+    )]
+    pub fn agreed<T: PartialEq + Send>(
+        &mut self,
+        attempts: usize,
+        compute: &(dyn Fn(&OnePrime, Seed, &Context) -> Attempt<T> + Sync),
+        context: &Context,
+    ) -> Result<Option<T>> {
+        self.retry(attempts, |source| {
+            let fields = [source.fresh_field(context)?, source.fresh_field(context)?];
+            let seeds = [source.fresh_seed(), source.fresh_seed()];
+            let (first, second) = context.join(
+                |context| compute(&fields[0], seeds[0], context),
+                |context| compute(&fields[1], seeds[1], context),
+            )?;
+
+            unlucky_unless(first == second)?;
+            context.mark_probabilistic_if(true);
+            Ok(first)
+        })
+    }
+
+    fn reconstruct(&mut self, image: ImageIn, context: &Context) -> Attempt<Vec<Vec<Scalar>>> {
+        match self.functions {
+            None => rationals::reconstruct(&mut self.primes, image, context),
+            Some(field) => kronecker::reconstruct(field, &mut self.primes, image, context),
+        }
+    }
+}
+
+/// An answer as it was computed separately, modulo a prime that is used for nothing else.
+pub struct Witness {
+    pub field: OnePrime,
+    pub coefficients: Vec<Vec<u32>>,
+}
+
+impl Witness {
+    /// Succeeds if the candidate has the witness for its image. That is strong evidence, and no proof.
+    pub fn confirm(&self, candidate: &[Vec<Scalar>], context: &Context) -> Attempt<()> {
+        unlucky_unless(candidate.len() == self.coefficients.len())?;
+
+        let pairs = candidate.iter().zip(&self.coefficients).collect();
+        context.map_in_parallel(
+            pairs,
+            true,
+            |(vector, expected): (&Vec<Scalar>, &Vec<u32>), _| {
+                let image = self.field.import(&Vec::from_iter(vector))?;
+                unlucky_unless(image == *expected)
+            },
+        )?;
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use super::*;
+    use crate::ring::Ring;
+
+    /// Recovers given numbers. Its first attempts learn a wrong shape, which drops the last of them.
+    struct Echo {
+        numbers: Vec<Scalar>,
+        unlucky_attempts: usize,
+        attempts: AtomicUsize,
+    }
+
+    impl Job for Echo {
+        type Shape = (usize, Witness);
+        type Answer = Vec<Scalar>;
+
+        fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Self::Shape> {
+            let is_unlucky = self.attempts.fetch_add(1, Relaxed) < self.unlucky_attempts;
+            let field = source.fresh_field(context)?;
+            let coefficients = vec![field.import(&Vec::from_iter(&self.numbers))?];
+            Ok((
+                self.numbers.len() - usize::from(is_unlucky),
+                Witness {
+                    field,
+                    coefficients,
+                },
+            ))
+        }
+
+        fn replay(
+            &self,
+            (count, _): &Self::Shape,
+            field: &EightPrimes,
+            _: &Context,
+        ) -> Attempt<Image> {
+            Ok(vec![
+                field.import(&Vec::from_iter(&self.numbers[..*count]))?,
+            ])
+        }
+
+        fn confirm(
+            &self,
+            (_, witness): Self::Shape,
+            found: Vec<Vec<Scalar>>,
+            context: &Context,
+        ) -> Attempt<Vec<Scalar>> {
+            witness.confirm(&found, context)?;
+            Ok(found.concat())
+        }
+    }
+
+    fn source(ring: &Coefficients) -> Source<'_> {
+        Source::new(ring, Seed::of(&0u64), Vec::new())
+    }
+
+    #[test]
+    fn an_unlucky_shape_is_noticed_and_the_next_attempt_recovers_the_answer() -> Result<()> {
+        let problems = [
+            ("QQ", ["-3/7", "2^900/3^500", "5^300/11"]),
+            ("QQ(q)", ["1/q", "(3*q^20 - 2^99)/(q^7 + 5)", "4"]),
+            ("QQ(p, q)", ["p/q", "(p^2*q - 3)/(q + 2*p)", "q^3"]),
+        ];
+        for (ring, numbers) in problems {
+            let ring: Coefficients = ring.parse()?;
+            let numbers: Vec<_> = numbers
+                .iter()
+                .map(|text| ring.parse(text))
+                .collect::<Result<_>>()?;
+            let solve = |attempts| {
+                let job = Echo {
+                    numbers: numbers.clone(),
+                    unlucky_attempts: 2,
+                    attempts: 0.into(),
+                };
+                source(&ring).solve(&job, attempts, &Context::plain())
+            };
+
+            assert_eq!(solve(2)?, None);
+            assert_eq!(solve(3)?, Some(numbers));
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn a_witness_refuses_a_wrong_coefficient_and_a_missing_vector() -> Result<()> {
+        let (ring, context) = (Coefficients::rationals(), Context::plain());
+        let field = source(&ring).fresh_field(&context)?;
+        let witness = Witness {
+            coefficients: vec![vec![field.one()]],
+            field,
+        };
+
+        assert!(witness.confirm(&[vec![ring.one()]], &context).is_ok());
+        assert!(
+            witness
+                .confirm(&[vec![ring.parse("2")?]], &context)
+                .is_err()
+        );
+        assert!(witness.confirm(&[], &context).is_err());
+        Ok(())
+    }
+
+    #[test]
+    fn a_prime_that_divides_a_coefficient_is_passed_over() -> Result<()> {
+        let (ring, context) = (Coefficients::rationals(), Context::plain());
+        let first = source(&ring).fresh_field(&context)?.prime();
+
+        for text in [format!("{first}"), format!("1/{first}")] {
+            let coefficient = ring.parse(&text)?;
+            let mut source = Source::new(&ring, Seed::of(&0u64), vec![&coefficient]);
+            assert_ne!(source.fresh_field(&context)?.prime(), first);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn two_images_must_agree_and_the_answer_is_marked() -> Result<()> {
+        let (ring, context) = (Coefficients::rationals(), Context::plain());
+
+        let differing = context
+            .observe(|| source(&ring).agreed(3, &|field, _, _| Ok(field.prime()), &context))?;
+        assert_eq!((differing.value, differing.probabilistic), (None, false));
+
+        let equal = context.observe(|| source(&ring).agreed(1, &|_, _, _| Ok(7), &context))?;
+        assert_eq!((equal.value, equal.probabilistic), (Some(7), true));
+        Ok(())
+    }
+}

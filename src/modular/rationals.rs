@@ -1,0 +1,245 @@
+//! Vectors of rational numbers from their images, with as many primes as it takes.
+//!
+//! The Chinese remainder theorem gives each entry modulo the product M of the primes. A fraction n/d
+//! that is congruent to it, with |n|·d far below M, shows as a large quotient in Euclid's algorithm
+//! (M. Monagan, *Maximal quotient rational reconstruction*, 2004). No bound on the answer is known in
+//! advance, so primes are added until every entry has such a fraction.
+
+use itertools::{Itertools, izip};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer as _;
+
+use super::simd::{LANES, Lanes};
+use super::{Attempt, EightPrimes, Field, Image, ImageIn, if_lucky, unlucky_unless};
+use crate::context::{Context, Progress};
+use crate::error::Result;
+use crate::number::prime::{self, Primes};
+use crate::number::{Integer, Rational, euclid};
+use crate::ring::Scalar;
+
+/// A fraction is believed when it is shorter than the modulus by this many bits.
+const SPARE_BITS: u64 = 40;
+
+/// The vectors whose images these are.
+///
+/// It is unlucky when most images are, since the fault must then lie with what is being replayed.
+pub fn reconstruct(
+    primes: &mut Primes,
+    image_in: ImageIn,
+    context: &Context,
+) -> Attempt<Vec<Vec<Scalar>>> {
+    let mut state = Reconstruction::default();
+    loop {
+        // The number of primes grows by an eighth, and in a way that keeps every thread busy.
+        let count = (state.fields.len() / 8)
+            .max(1)
+            .next_multiple_of(context.threads());
+        let fields = (0..count).map(|_| EightPrimes::draw(primes)).collect();
+        let images = context.map_in_parallel(fields, true, |field, context| {
+            if_lucky(image_in(&field, context)).map(|image| (field, image))
+        })?;
+        for (field, image) in images {
+            state.add_image(field, image);
+        }
+
+        unlucky_unless(state.failures <= state.fields.len() + 2)?;
+        context.report_progress(Progress {
+            basis: state.found.len(),
+            primes: LANES * state.fields.len(),
+            ..Progress::default()
+        });
+
+        if !state.fields.is_empty() && state.find_vectors(context)? {
+            return Ok(state.found.into_iter().flatten().collect());
+        }
+    }
+}
+
+#[derive(Default)]
+struct Reconstruction {
+    fields: Vec<EightPrimes>,
+    /// The image in each field. A vector that has been found is emptied, to save memory.
+    images: Vec<Image>,
+    failures: usize,
+    /// The length of each vector in the first image.
+    lengths: Vec<usize>,
+    found: Vec<Option<Vec<Scalar>>>,
+}
+
+impl Reconstruction {
+    fn add_image(&mut self, field: EightPrimes, image: Option<Image>) {
+        let lengths = |image: &Image| image.iter().map(Vec::len).collect_vec();
+        if let Some(first) = image.as_ref().filter(|_| self.fields.is_empty()) {
+            self.lengths = lengths(first);
+            self.found = vec![None; first.len()];
+        }
+
+        let Some(mut image) = image.filter(|image| lengths(image) == self.lengths) else {
+            self.failures += 1;
+            return;
+        };
+        for (vector, found) in image.iter_mut().zip(&self.found) {
+            if found.is_some() {
+                *vector = Vec::new();
+            }
+        }
+        self.fields.push(field);
+        self.images.push(image);
+    }
+
+    /// Finds the vectors that the primes so far determine. Returns whether that is all of them.
+    fn find_vectors(&mut self, context: &Context) -> Result<bool> {
+        let mut open = self.found.iter().positions(Option::is_none).collect_vec();
+        let remainders = ChineseRemainders::new(&self.fields, context)?;
+        let attempt = |images: &[Image], k: usize, context: &Context| {
+            remainders.vector(
+                &images.iter().map(|image| &image[k][..]).collect_vec(),
+                context,
+            )
+        };
+
+        // The last vector tends to have the longest numbers. While it fails, the others are not tried.
+        let Some(last) = open.pop() else {
+            return Ok(true);
+        };
+        self.found[last] = attempt(&self.images, last, context)?;
+        if self.found[last].is_none() {
+            return Ok(false);
+        }
+
+        // Taking a few at a time frees their residues as fractions take their place.
+        for numbers in open.chunks(8 * context.threads()) {
+            let vectors = context.map_in_parallel(numbers.to_vec(), true, |k, context| {
+                attempt(&self.images, k, context)
+            })?;
+            for (&k, vector) in numbers
+                .iter()
+                .zip(vectors)
+                .filter(|(_, vector)| vector.is_some())
+            {
+                self.found[k] = vector;
+                for image in &mut self.images {
+                    image[k] = Vec::new();
+                }
+            }
+        }
+        Ok(self.found.iter().all(Option::is_some))
+    }
+}
+
+/// The explicit Chinese remainder theorem: x ≡ Σ digit_p·(M/p) modulo M, where digit_p is the residue
+/// of x·(M/p)⁻¹ modulo p.
+struct ChineseRemainders<'a> {
+    fields: &'a [EightPrimes],
+    modulus: BigInt,
+    /// The words of M/p for each prime, all padded to one length.
+    cofactors: Vec<Vec<u64>>,
+    /// The residues of (M/p)⁻¹. A product with a value in Montgomery's form is again a residue.
+    inverses: Vec<Lanes>,
+}
+
+impl<'a> ChineseRemainders<'a> {
+    fn new(fields: &'a [EightPrimes], context: &Context) -> Result<Self> {
+        let modulus: BigUint = fields
+            .iter()
+            .flat_map(|field| field.moduli.p)
+            .map(BigUint::from)
+            .product();
+        let words = modulus.iter_u64_digits().len();
+        context.spend((10 * words * words) as u64)?;
+
+        let (mut cofactors, mut inverses) = (Vec::new(), Vec::new());
+        for field in fields {
+            inverses.push(field.moduli.p.map(|p| {
+                let cofactor = &modulus / p;
+                cofactors.push(cofactor.iter_u64_digits().pad_using(words, |_| 0).collect());
+
+                let residue = Integer::from(BigInt::from(cofactor)).residue(p.into());
+                prime::inverse(residue, p.into()).expect("the primes are distinct") as u32
+            }));
+        }
+        Ok(Self {
+            fields,
+            modulus: modulus.into(),
+            cofactors,
+            inverses,
+        })
+    }
+
+    /// The integer of least absolute value whose digits are weight·value in each field.
+    fn integer(&self, weights: &[Lanes], values: impl Iterator<Item = Lanes>) -> BigInt {
+        // Each word of the sum collects its products without carrying.
+        let mut words = vec![0u128; self.cofactors[0].len() + 1];
+        // The sum is M times Σ digit_p/p, so rounding that says which multiple of M to subtract.
+        let mut multiple = 0.5;
+
+        for (field, weight, value, cofactors) in
+            izip!(self.fields, weights, values, self.cofactors.chunks(LANES))
+        {
+            let digits = field.mul(weight, &value);
+            multiple += (0..LANES)
+                .map(|i| f64::from(digits[i]) / f64::from(field.moduli.p[i]))
+                .sum::<f64>();
+
+            for (digits, cofactors) in digits.chunks(2).zip(cofactors.chunks(2)) {
+                for (word, &a, &b) in izip!(&mut words, &cofactors[0], &cofactors[1]) {
+                    *word += u128::from(a) * u128::from(digits[0])
+                        + u128::from(b) * u128::from(digits[1]);
+                }
+            }
+        }
+
+        let (mut halves, mut carry) = (Vec::with_capacity(2 * words.len()), 0);
+        for word in words {
+            let total = word + carry;
+            halves.extend([total as u32, (total >> 32) as u32]);
+            carry = total >> 64;
+        }
+        BigInt::from(BigUint::new(halves)) - &self.modulus * multiple as u64
+    }
+
+    /// One vector from its image in each field, if the primes are enough for it.
+    ///
+    /// Most entries share a denominator. Each entry is therefore first multiplied by the denominators
+    /// met so far, and needs Euclid's algorithm only if that does not make it a short integer.
+    fn vector(&self, images: &[&[Lanes]], context: &Context) -> Result<Option<Vec<Scalar>>> {
+        let mut fractions = Vec::with_capacity(images[0].len());
+        let (mut numerators, mut denominator) = (Vec::new(), Integer::ONE);
+        let mut weights = self.inverses.clone();
+
+        for k in 0..images[0].len() {
+            context.spend((self.cofactors[0].len() * self.cofactors.len()) as u64)?;
+            let mut numerator = self.integer(&weights, images.iter().map(|image| image[k]));
+
+            if numerator.bits() + SPARE_BITS > self.modulus.bits() {
+                let residue = numerator.mod_floor(&self.modulus);
+                let Some((top, bottom)) = euclid::reconstruct(
+                    residue.magnitude(),
+                    self.modulus.magnitude(),
+                    SPARE_BITS,
+                    context,
+                )?
+                else {
+                    return Ok(None);
+                };
+                fractions.extend(Rational::over(
+                    &std::mem::take(&mut numerators),
+                    &denominator,
+                ));
+
+                let factor = Integer::from(BigInt::from(bottom));
+                for (field, weight) in self.fields.iter().zip(&mut weights) {
+                    *weight = field.mul(weight, &field.integer(&factor));
+                }
+                denominator = &denominator * &factor;
+                numerator = top;
+            }
+
+            // The copy drops spare capacity, which is as long as the whole modulus.
+            numerators.push(BigInt::clone(&numerator).into());
+        }
+
+        fractions.extend(Rational::over(&numerators, &denominator));
+        Ok(Some(fractions.into_iter().map(Scalar::new).collect()))
+    }
+}

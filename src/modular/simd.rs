@@ -1,0 +1,351 @@
+//! Arithmetic on eight residues at a time, each with its own odd modulus p below 2^31.
+//!
+//! A residue a is kept in Montgomery's form a·2^32 mod p. Reducing a product of two such values then
+//! takes two multiplications and a shift, and no division (P. Montgomery, *Modular multiplication
+//! without trial division*, 1985). The reduction accepts any number below p·2^32, so a long sum of
+//! products is only kept below that bound, in [`Sums`], and is reduced once at the end.
+//!
+//! Each kernel exists twice: in portable code, and with AVX2 instructions, which are used when the
+//! running CPU has them. Both give the same bits.
+
+pub const LANES: usize = 8;
+
+pub type Lanes = [u32; LANES];
+
+/// Eight unreduced sums in one cache line. AVX2 multiplies the even lanes and the odd lanes
+/// separately, so they are stored in this order:
+///
+/// ```text
+/// word   0  1  2  3  4  5  6  7
+/// lane   0  2  4  6  1  3  5  7
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Sums([u64; LANES]);
+
+impl Sums {
+    #[inline]
+    pub fn is_clear(&self) -> bool {
+        self.0.iter().fold(0, |all, s| all | s) == 0
+    }
+
+    #[inline]
+    pub fn lane(&mut self, lane: usize) -> &mut u64 {
+        &mut self.0[lane % 2 * 4 + lane / 2]
+    }
+}
+
+/// A matrix entry: one residue that all lanes share, or one for each lane.
+pub trait Entry: Copy + Default + PartialEq + Send + Sync {
+    fn spread(self) -> Lanes;
+}
+
+impl Entry for u32 {
+    #[inline(always)]
+    fn spread(self) -> Lanes {
+        [self; LANES]
+    }
+}
+
+impl Entry for Lanes {
+    #[inline(always)]
+    fn spread(self) -> Lanes {
+        self
+    }
+}
+
+/// The eight moduli, with the constants that their arithmetic needs.
+#[derive(Clone, Debug)]
+pub struct Moduli {
+    pub p: Lanes,
+    /// −1/p modulo 2^32.
+    factor: Lanes,
+    /// 1 in Montgomery's form.
+    pub one: Lanes,
+    /// 2^32 in Montgomery's form. A product with it turns a residue into that form.
+    pub radix: Lanes,
+    avx2: bool,
+}
+
+/// Calls the version of a kernel that suits the CPU.
+macro_rules! dispatch {
+    ($self:ident.$kernel:ident($($argument:expr),*)) => {{
+        #[cfg(target_arch = "x86_64")]
+        if $self.avx2 {
+            // SAFETY: `avx2` is set only when the running CPU reports the feature.
+            return unsafe { avx2::$kernel($self, $($argument),*) };
+        }
+        portable::$kernel($self, $($argument),*)
+    }};
+}
+
+impl Moduli {
+    pub fn new(p: Lanes) -> Self {
+        // An odd p is its own inverse modulo 8, and each step of Newton's method doubles the bits.
+        let inverse = |p: u32| {
+            (0..4).fold(p, |x, _| {
+                x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))
+            })
+        };
+
+        #[cfg(target_arch = "x86_64")]
+        let avx2 = is_x86_feature_detected!("avx2");
+        #[cfg(not(target_arch = "x86_64"))]
+        let avx2 = false;
+
+        let power = |bits: u32| p.map(|p| ((1u128 << bits) % u128::from(p)) as u32);
+        Self {
+            p,
+            factor: p.map(|p| inverse(p).wrapping_neg()),
+            one: power(32),
+            radix: power(64),
+            avx2,
+        }
+    }
+
+    /// sum/2^32 modulo one lane's prime.
+    #[inline(always)]
+    pub fn reduce_lane(&self, lane: usize, sum: u64) -> u32 {
+        let (p, q) = (self.p[lane], (sum as u32).wrapping_mul(self.factor[lane]));
+        let r = ((sum + u64::from(q) * u64::from(p)) >> 32) as u32;
+        r.min(r.wrapping_sub(p))
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: Lanes, b: Lanes) -> Lanes {
+        std::array::from_fn(|i| (a[i] + b[i]).min((a[i] + b[i]).wrapping_sub(self.p[i])))
+    }
+
+    #[inline]
+    pub fn reduce(&self, sums: &Sums) -> Lanes {
+        dispatch!(self.reduce(sums))
+    }
+
+    #[inline]
+    pub fn mul(&self, a: &Lanes, b: &Lanes) -> Lanes {
+        dispatch!(self.mul(a, b))
+    }
+
+    /// `row[k] *= factors[k]`.
+    #[inline]
+    pub fn mul_rows(&self, row: &mut [Lanes], factors: &[Lanes]) {
+        dispatch!(self.mul_rows(row, factors))
+    }
+
+    /// `row[k] *= factor`.
+    #[inline]
+    pub fn scale(&self, row: &mut [Lanes], factor: &Lanes) {
+        dispatch!(self.scale(row, factor))
+    }
+
+    /// `row[k] += factor·other[k]`.
+    #[inline]
+    pub fn add_scaled(&self, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
+        dispatch!(self.add_scaled(row, factor, other))
+    }
+
+    /// `row[k] += factor·row[k − 1]`, with the old values on the right.
+    #[inline]
+    pub fn add_scaled_previous(&self, row: &mut [Lanes], factor: &Lanes) {
+        dispatch!(self.add_scaled_previous(row, factor))
+    }
+
+    /// `block[columns[k]] += multiplier·entries[k]`.
+    #[inline]
+    pub fn add_multiple<E: Entry>(
+        &self,
+        block: &mut [Sums],
+        multiplier: &Lanes,
+        columns: &[u32],
+        entries: &[E],
+    ) {
+        dispatch!(self.add_multiple(block, multiplier, columns, entries))
+    }
+}
+
+/// The kernels that are plain loops around `mul`. Each of the two modules below gets its own copy, so
+/// that its `mul` is inlined and compiled with its instructions.
+macro_rules! row_kernels {
+    ($(#[$feature:meta])?) => {
+        $(#[$feature])?
+        pub fn mul_rows(moduli: &Moduli, row: &mut [Lanes], factors: &[Lanes]) {
+            for (a, b) in row.iter_mut().zip(factors) {
+                *a = mul(moduli, a, b);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn scale(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes) {
+            for a in row {
+                *a = mul(moduli, a, factor);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn add_scaled(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
+            for (a, b) in row.iter_mut().zip(other) {
+                *a = moduli.add(*a, mul(moduli, b, factor));
+            }
+        }
+
+        $(#[$feature])?
+        pub fn add_scaled_previous(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes) {
+            for k in (1..row.len()).rev() {
+                row[k] = moduli.add(row[k], mul(moduli, &row[k - 1], factor));
+            }
+        }
+    };
+}
+
+mod portable {
+    use super::{Entry, LANES, Lanes, Moduli, Sums};
+
+    pub fn reduce(moduli: &Moduli, sums: &Sums) -> Lanes {
+        std::array::from_fn(|i| moduli.reduce_lane(i, *sums.clone().lane(i)))
+    }
+
+    pub fn mul(moduli: &Moduli, a: &Lanes, b: &Lanes) -> Lanes {
+        std::array::from_fn(|i| moduli.reduce_lane(i, u64::from(a[i]) * u64::from(b[i])))
+    }
+
+    row_kernels!();
+
+    pub fn add_multiple<E: Entry>(
+        moduli: &Moduli,
+        block: &mut [Sums],
+        multiplier: &Lanes,
+        columns: &[u32],
+        entries: &[E],
+    ) {
+        for (&column, entry) in columns.iter().zip(entries) {
+            let (sums, entry) = (&mut block[column as usize], entry.spread());
+            for i in 0..LANES {
+                let sum = *sums.lane(i) + u64::from(multiplier[i]) * u64::from(entry[i]);
+                *sums.lane(i) = sum.min(sum.wrapping_sub(u64::from(moduli.p[i]) << 32));
+            }
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use std::arch::x86_64::*;
+
+    use bytemuck::cast;
+
+    use super::{Entry, Lanes, Moduli, Sums};
+
+    /// The even lanes and the odd lanes, each in the low halves of four 64-bit fields.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn halves(lanes: Lanes) -> [__m256i; 2] {
+        [cast(lanes), _mm256_srli_epi64::<32>(cast(lanes))]
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn montgomery(moduli: &Moduli, sums: [__m256i; 2]) -> Lanes {
+        let (p, factor) = (halves(moduli.p), halves(moduli.factor));
+        let exact = |i: usize| {
+            _mm256_add_epi64(
+                sums[i],
+                _mm256_mul_epu32(_mm256_mul_epu32(sums[i], factor[i]), p[i]),
+            )
+        };
+        let r = _mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(exact(0)), exact(1));
+        cast(_mm256_min_epu32(r, _mm256_sub_epi32(r, p[0])))
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn reduce(moduli: &Moduli, sums: &Sums) -> Lanes {
+        montgomery(moduli, cast(sums.0))
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub fn mul(moduli: &Moduli, a: &Lanes, b: &Lanes) -> Lanes {
+        let (a, b) = (halves(*a), halves(*b));
+        montgomery(
+            moduli,
+            [_mm256_mul_epu32(a[0], b[0]), _mm256_mul_epu32(a[1], b[1])],
+        )
+    }
+
+    row_kernels!(#[target_feature(enable = "avx2")]);
+
+    #[target_feature(enable = "avx2")]
+    pub fn add_multiple<E: Entry>(
+        moduli: &Moduli,
+        block: &mut [Sums],
+        multiplier: &Lanes,
+        columns: &[u32],
+        entries: &[E],
+    ) {
+        let (multiplier, p) = (halves(*multiplier), halves(moduli.p));
+        let bound = [_mm256_slli_epi64::<32>(p[0]), _mm256_slli_epi64::<32>(p[1])];
+        for (&column, entry) in columns.iter().zip(entries) {
+            let slot = &mut block[column as usize].0;
+            let (sums, entry): ([__m256i; 2], _) = (cast(*slot), entry.spread());
+            // A shared residue is already in place for the odd lanes.
+            let entry = if size_of::<E>() == 4 {
+                [cast(entry); 2]
+            } else {
+                halves(entry)
+            };
+            // Subtracting p·2^32 touches only the high half, so a 32-bit minimum does the comparison.
+            let updated = |i: usize| {
+                let sum = _mm256_add_epi64(sums[i], _mm256_mul_epu32(multiplier[i], entry[i]));
+                _mm256_min_epu32(sum, _mm256_sub_epi32(sum, bound[i]))
+            };
+            *slot = cast([updated(0), updated(1)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_versions_agree_with_plain_remainders() {
+        let p = [
+            3, 32003, 65537, 1073741827, 2147483647, 2147483629, 7, 1610612741,
+        ];
+        let rng = &mut fastrand::Rng::with_seed(3);
+        for moduli in [
+            Moduli::new(p),
+            Moduli {
+                avx2: false,
+                ..Moduli::new(p)
+            },
+        ] {
+            let (mut block, mut expected) = ([Sums::default()], [0u64; LANES]);
+            for _ in 0..2000 {
+                let mut random = || p.map(|p| if rng.bool() { p - 1 } else { rng.u32(..p) });
+                let (a, b, shared) = (random(), random(), random()[0]);
+                moduli.add_multiple(&mut block, &a, &[0], &[b]);
+                moduli.add_multiple(&mut block, &a, &[0], &[shared]);
+                let mut product = [a];
+                moduli.mul_rows(&mut product, &[b]);
+                let (mut scaled, mut added) = ([a], [[0; LANES]]);
+                moduli.scale(&mut scaled, &b);
+                moduli.add_scaled(&mut added, &b, &[a]);
+                let mut pair = [a, [0; LANES]];
+                moduli.add_scaled_previous(&mut pair, &b);
+                assert_eq!([scaled, added, [pair[1]]], [product; 3]);
+                let (sum, product) = (
+                    moduli.mul(&moduli.reduce(&block[0]), &moduli.radix),
+                    moduli.mul(&product[0], &moduli.radix),
+                );
+                for i in 0..LANES {
+                    let [a, b, p] = [a[i], b[i], p[i]].map(u64::from);
+                    expected[i] = (expected[i] + a * b + a * u64::from(shared)) % p;
+                    assert_eq!(
+                        (u64::from(sum[i]), u64::from(product[i])),
+                        (expected[i], a * b % p)
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! What each built-in ring can do beyond its arithmetic. The choice of an algorithm rests on this.
+
+use super::multivariate::PolynomialRing;
+use super::{Coefficients, Kind};
+
+/// How a computation over a ring can be moved to prime fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reduction {
+    /// The ring is the prime field with this many elements.
+    IsPrimeField(u64),
+    /// The elements can be reduced modulo primes, and recovered from their residues.
+    ModuloPrimes,
+    /// The elements can be evaluated at points modulo primes, and recovered from their values. A
+    /// point has a coordinate for each of this many parameters.
+    AtPoints { parameters: usize },
+    /// The work has to be done in the ring itself.
+    Impossible,
+}
+
+pub struct Capabilities<'a> {
+    pub reduction: Reduction,
+    /// The ring as polynomials over a smaller one, whose variables may then join an algebra's own.
+    pub flattening: Option<&'a PolynomialRing>,
+    /// Whether remainders get smaller as they do in ZZ, so that Euclid's algorithm ends.
+    pub has_integer_remainders: bool,
+}
+
+impl Coefficients {
+    pub(crate) fn capabilities(&self) -> Capabilities<'_> {
+        let none = Capabilities {
+            reduction: Reduction::Impossible,
+            flattening: None,
+            has_integer_remainders: false,
+        };
+
+        match self.kind() {
+            Kind::PrimeField(p) => Capabilities {
+                reduction: Reduction::IsPrimeField(*p),
+                ..none
+            },
+            Kind::Rationals => Capabilities {
+                reduction: Reduction::ModuloPrimes,
+                ..none
+            },
+            Kind::Integers | Kind::Residues(_) => Capabilities {
+                has_integer_remainders: true,
+                ..none
+            },
+            Kind::Polynomials(ring) => Capabilities {
+                flattening: Some(ring),
+                ..none
+            },
+            Kind::Fractions(field) if *field.base.kind() == Kind::Rationals => {
+                let parameters = self.own_names().len();
+                Capabilities {
+                    reduction: Reduction::AtPoints { parameters },
+                    ..none
+                }
+            }
+            Kind::Fractions(_) | Kind::Extension { .. } => none,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Whether a modulus is irreducible, so that K\[a\]/(m) is a field.
+//!
+//! No answer is a guess. When the tests below run out of attempts, the result is an error.
+//!
+//! | Field | File | Method |
+//! |---|---|---|
+//! | finite | `../factor` | distinct-degree factorisation |
+//! | any other, when m′ = 0 | `inseparable` | p-th powers among the coefficients |
+//! | QQ | `zassenhaus` | factors modulo primes |
+//! | K(t…) | `specialisation` | values for the parameters |
+//! | K\[b\]/(n) | `primitive_element` | a minimal polynomial over a smaller field |
+
+mod inseparable;
+mod primitive_element;
+mod specialisation;
+mod zassenhaus;
+
+use super::factor::FiniteField;
+use super::univariate::Univariate;
+use super::{Coefficients, Kind, Scalar};
+use crate::context::Context;
+use crate::error::{Error, Result, error};
+use crate::stack::deeper;
+
+/// How many choices a test tries. Most choices are good, so an irreducible polynomial hardly ever
+/// needs more than a few.
+const ATTEMPTS: i64 = 40;
+
+/// Decides for a monic `f` of positive degree over a field.
+pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> Result<bool> {
+    let degree = f.len() - 1;
+    if degree == 1 {
+        return Ok(true);
+    }
+    if let Some(finite) = FiniteField::new(field) {
+        return finite.is_irreducible(f, context);
+    }
+    if Univariate(field).derivative(f, context)?.is_empty() {
+        return inseparable::is_irreducible(field, f, context);
+    }
+
+    match field.kind() {
+        Kind::Rationals => zassenhaus::is_irreducible(f, context),
+        Kind::Fractions(fractions) => {
+            deeper(|| specialisation::is_irreducible(field, &fractions.base, f, context))
+        }
+        Kind::Extension { .. } => primitive_element::is_irreducible(field, f, context),
+        Kind::PrimeField(_) | Kind::Integers | Kind::Residues(_) | Kind::Polynomials(_) => {
+            unreachable!("{field} is not an infinite field")
+        }
+    }
+}
+
+/// The error of a test that has used all its attempts.
+fn undecided() -> Error {
+    error!(
+        Undefined,
+        "the modulus appears to be reducible: no test could show that it is irreducible"
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::error::ErrorKind;
+    use crate::ring::Coefficients;
+
+    #[test]
+    fn each_test_accepts_an_irreducible_modulus() {
+        for description in [
+            "GF(2)[a]/(a^4 + a + 1)",
+            "QQ[a]/(a^3 - 2)",
+            // This one splits modulo every prime.
+            "QQ[a]/(a^4 - 10*a^2 + 1)",
+            "QQ(t)[a]/(a^2 - t)",
+            "GF(2)(t)[a]/(a^2 + a + t^2 + t + t^3 + t^4)",
+            "GF(3)(t)[a]/(a^3 - t)",
+            "QQ[b]/(b^2 - 2)[a]/(a^2 - 3)",
+        ] {
+            assert!(description.parse::<Coefficients>().is_ok(), "{description}");
+        }
+    }
+
+    #[test]
+    fn each_test_refuses_a_reducible_modulus() {
+        for (description, kind) in [
+            ("GF(2)[a]/(a^4 + a^2 + 1)", ErrorKind::Invalid),
+            ("QQ[a]/(a^4 + 4)", ErrorKind::Invalid),
+            ("QQ[a]/((a^2 + 1)^2)", ErrorKind::Invalid),
+            ("QQ(t)[a]/(a^2 - t^2)", ErrorKind::Undefined),
+            ("GF(3)(t)[a]/(a^3 - t^3)", ErrorKind::Invalid),
+            ("GF(3)(t)[b]/(b^3 - t)[a]/(a^3 - t)", ErrorKind::Invalid),
+            ("QQ[b]/(b^2 - 2)[a]/(a^2 - 8)", ErrorKind::Invalid),
+        ] {
+            let error = description.parse::<Coefficients>().unwrap_err();
+            assert_eq!(error.kind(), kind, "{description}");
+        }
+    }
+}

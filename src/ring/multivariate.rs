@@ -1,0 +1,162 @@
+//! Commutative polynomials in several variables over a built-in ring.
+
+use super::univariate::{Dense, Univariate};
+use super::{Accumulator, Coefficients, Kind, Polynomial, Ring, Scalar, Term, format};
+use crate::context::Context;
+use crate::error::Result;
+use crate::monomial::{Monomial, TermOrder};
+
+/// base\[names…\], whose terms are in degree reverse lexicographic order.
+#[derive(Clone, PartialEq, Eq)]
+pub struct PolynomialRing {
+    pub base: Coefficients,
+    pub names: Vec<String>,
+    pub order: TermOrder,
+}
+
+/// Two polynomials f and g with their greatest common divisor taken out.
+pub struct Cancelled<P = Polynomial> {
+    pub gcd: P,
+    /// f/gcd.
+    pub first: P,
+    /// g/gcd.
+    pub second: P,
+}
+
+impl PolynomialRing {
+    pub fn new(base: Coefficients, names: Vec<String>) -> Self {
+        Self {
+            base,
+            order: TermOrder::degrevlex(names.len()),
+            names,
+        }
+    }
+
+    pub fn constant(&self, c: Scalar) -> Polynomial {
+        Polynomial::term(&self.base, Monomial::one(self.names.len()), c)
+    }
+
+    pub fn one(&self) -> Polynomial {
+        self.constant(self.base.one())
+    }
+
+    pub fn variable(&self, index: usize) -> Polynomial {
+        Term::new(Monomial::power(self.names.len(), index, 1), self.base.one()).into()
+    }
+
+    pub fn add(&self, f: Polynomial, g: Polynomial, context: &Context) -> Result<Polynomial> {
+        f.plus(g, &self.base, &self.order, context)
+    }
+
+    pub fn mul(&self, f: &Polynomial, g: &Polynomial, context: &Context) -> Result<Polynomial> {
+        let (longer, shorter) = if f.len() < g.len() { (g, f) } else { (f, g) };
+
+        if let [term] = &shorter[..] {
+            context.spend(30 * longer.len() as u64)?;
+            return times_monomial(longer, &term.monomial)?.scaled(
+                &term.coefficient,
+                &self.base,
+                context,
+            );
+        }
+
+        if let (Some(longer), Some(shorter)) = (self.compact(longer), self.compact(shorter)) {
+            let univariate = Univariate(&self.base);
+            return Ok(univariate.sparse(&univariate.mul(&longer, &shorter, context)?));
+        }
+
+        let mut product = Accumulator::new(&self.base);
+        for a in shorter {
+            for b in longer {
+                let monomial = a.monomial.times(&b.monomial)?;
+                let coefficient = self.base.mul_in(&a.coefficient, &b.coefficient, context)?;
+                product.add(Term::new(monomial, coefficient), context)?;
+            }
+        }
+        Ok(product.finish(&self.order))
+    }
+
+    /// The coefficient list of a polynomial in the ring's only variable, unless most would be zero.
+    fn compact(&self, f: &Polynomial) -> Option<Dense> {
+        /// A place in a list costs so much less than a term in a hash table that this many places
+        /// for each term still pay.
+        const PLACES_PER_TERM: u64 = 8;
+        /// A list of this length is cheap however few terms it holds.
+        const FREE_PLACES: u64 = 64;
+
+        let degree = f.first().map_or(0, |term| term.monomial.degree());
+        let is_compact =
+            self.names.len() == 1 && degree <= PLACES_PER_TERM * f.len() as u64 + FREE_PLACES;
+        is_compact.then(|| Univariate(&self.base).dense(f))
+    }
+
+    /// The inverse of a unit.
+    ///
+    /// A unit is c + n, where c is a unit of the base and n is nilpotent. Its inverse is the sum of
+    /// the geometric series c⁻¹·(−n/c)^k, which has finitely many terms that are not zero.
+    pub fn inverse(&self, f: &Polynomial, context: &Context) -> Result<Option<Polynomial>> {
+        let Some((last, rest)) = f.split_last() else {
+            return Ok(None);
+        };
+        if !last.monomial.is_constant() {
+            return Ok(None);
+        }
+        let Some(unit) = self.base.inverse_in(&last.coefficient, context)? else {
+            return Ok(None);
+        };
+
+        let exponent = nilpotency_bound(&self.base);
+        for term in rest {
+            if !self
+                .base
+                .pow_in(&term.coefficient, exponent, context)?
+                .is_zero()
+            {
+                return Ok(None);
+            }
+        }
+
+        let nilpotent: Polynomial = rest.iter().cloned().collect();
+        let ratio = nilpotent.scaled(&self.base.neg(&unit), &self.base, context)?;
+
+        let mut sum = Polynomial::zero();
+        let mut summand = self.constant(unit);
+        while !summand.is_zero() {
+            let next = self.mul(&summand, &ratio, context)?;
+            sum = self.add(sum, summand, context)?;
+            summand = next;
+        }
+        Ok(Some(sum))
+    }
+
+    pub fn format(&self, f: &Polynomial) -> String {
+        format::polynomial(&self.base, &self.names, f)
+    }
+}
+
+/// monomial·f. A monomial order is kept by products, so the terms stay sorted.
+fn times_monomial(f: &Polynomial, monomial: &Monomial) -> Result<Polynomial> {
+    let mut product = Vec::with_capacity(f.len());
+    for term in f {
+        product.push(Term::new(
+            term.monomial.times(monomial)?,
+            term.coefficient.clone(),
+        ));
+    }
+    Ok(product.into_iter().collect())
+}
+
+/// An exponent that sends every nilpotent element of the base of a polynomial ring to zero.
+fn nilpotency_bound(base: &Coefficients) -> u32 {
+    match base.kind() {
+        // No prime divides n more often than n has bits.
+        Kind::Residues(n) => n.bits() as u32,
+        // The others are domains. Polynomials are never a base, because K[s][t] becomes K[s, t].
+        Kind::Rationals
+        | Kind::Integers
+        | Kind::PrimeField(_)
+        | Kind::Polynomials(_)
+        | Kind::Fractions(_)
+        | Kind::Extension { .. } => 1,
+    }
+}
