@@ -1,7 +1,8 @@
 //! An extension of a built-in ring, given by tables. Relations and families both come down to this.
 //!
 //! The maps σ and δ of a variable are held as their values at the generators of the ring. Their
-//! value at any other element is found by substitution.
+//! value at any other element is found by substitution, or for a derivation of K(t…) by the chain
+//! rule.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -9,8 +10,9 @@ use std::sync::Arc;
 use super::extension::{CoefficientMaps, Extension, Rule};
 use crate::context::Context;
 use crate::error::{Error, Result, error};
+use crate::ring::fraction::FractionField;
 use crate::ring::substitute::{Images, Twisted};
-use crate::ring::{Coefficients, Polynomial, Ring, Scalar};
+use crate::ring::{Coefficients, Kind, Polynomial, Ring, Scalar};
 
 #[derive(Clone)]
 pub struct Tables {
@@ -127,6 +129,33 @@ impl Tables {
         }
     }
 
+    /// The ring, if it is a field of rational functions and has no other generators.
+    fn rational_functions(&self) -> Option<&FractionField> {
+        let Kind::Fractions(field) = self.ring.kind() else {
+            return None;
+        };
+        (field.ring.names.len() == self.generators.len()).then_some(field)
+    }
+
+    /// δ(r) by the chain rule, if σ is the identity.
+    fn derivation(
+        &self,
+        field: &FractionField,
+        values: &[Scalar],
+        r: &Scalar,
+        context: &Context,
+    ) -> Result<Scalar> {
+        let mut sum = self.ring.zero();
+        for (k, value) in values.iter().enumerate() {
+            if !value.is_zero() {
+                let partial = Scalar::new(field.derivative(r.fraction(), k, context)?);
+                let summand = self.ring.mul_in(value, &partial, context)?;
+                sum = self.ring.add_in(&sum, &summand, context)?;
+            }
+        }
+        Ok(sum)
+    }
+
     /// The error for a substitution that makes a denominator vanish, or leaves it with no inverse.
     fn loses_a_unit(&self, i: usize) -> Error {
         let name = &self.variables[i];
@@ -146,6 +175,15 @@ impl CoefficientMaps<Coefficients> for Tables {
             return Ok(r.clone());
         };
 
+        if let Some(field) = self.rational_functions() {
+            let images = maps.sigma.iter().enumerate();
+            let moved = images.filter(|&(k, image)| *image != self.generators[k]);
+            let moved: Vec<_> = moved.map(|(k, image)| (k, image.fraction())).collect();
+            if let Some(image) = field.substitute(r.fraction(), &moved, context)? {
+                return Ok(Scalar::new(image));
+            }
+        }
+
         let image = self.ring.substitute(r, &self.ring, &maps.sigma, context)?;
         image.ok_or_else(|| self.loses_a_unit(i))
     }
@@ -157,6 +195,12 @@ impl CoefficientMaps<Coefficients> for Tables {
         else {
             return Ok(self.ring.zero());
         };
+
+        if let Some(field) = self.rational_functions()
+            && maps.sigma == self.generators
+        {
+            return self.derivation(field, &maps.delta, r, context);
+        }
 
         let mut of_generators = Vec::with_capacity(self.generators.len());
         for (k, generator) in self.generators.iter().enumerate() {

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::format::is_sum;
 use super::multivariate::PolynomialRing;
+use super::packed::{Substitution, if_it_fits};
 use super::scalar::is_constant_one;
 use super::{Coefficients, Kind, Polynomial, Ring, Scalar};
 use crate::context::Context;
@@ -96,6 +97,9 @@ impl FractionField {
 
     pub fn add(&self, a: &Fraction, b: &Fraction, context: &Context) -> Result<Fraction> {
         let ring = &self.ring;
+        if is_constant_one(&a.den) && is_constant_one(&b.den) {
+            return Ok(self.polynomial(ring.add(a.num.clone(), b.num.clone(), context)?));
+        }
         let denominators = ring.cancel(&a.den, &b.den, context)?;
 
         let left = ring.mul(&a.num, &denominators.second, context)?;
@@ -138,6 +142,60 @@ impl FractionField {
         let num = ring.mul(&a_over_b.first, &b_over_a.first, context)?;
         let den = ring.mul(&b_over_a.second, &a_over_b.second, context)?;
         self.coprime(num, den, context)
+    }
+
+    /// The partial derivative.
+    pub fn derivative(&self, a: &Fraction, v: usize, context: &Context) -> Result<Fraction> {
+        let ring = &self.ring;
+        let mut num = ring.derivative(&a.num, v, context)?;
+        let mut unshared = ring.one();
+        let mut shared = a.den.clone();
+
+        // With d = g·e and d′ = g·h, the derivative of n/d is (n′·e − n·h)/(g·e²).
+        let of_den = ring.derivative(&a.den, v, context)?;
+        if !of_den.is_zero() {
+            let split = ring.cancel(&a.den, &of_den, context)?;
+            let left = ring.mul(&num, &split.first, context)?;
+            let right = ring.mul(&a.num, &split.second.negated(&ring.base), context)?;
+            num = ring.add(left, right, context)?;
+            unshared = ring.mul(&split.first, &split.first, context)?;
+            shared = split.gcd;
+        }
+        if num.is_zero() || is_constant_one(&a.den) {
+            return Ok(self.polynomial(num));
+        }
+
+        // The numerator is coprime to e, because n and h are.
+        let reduced = ring.cancel(&num, &shared, context)?;
+        let den = ring.mul(&unshared, &reduced.second, context)?;
+        self.coprime(reduced.first, den, context)
+    }
+
+    /// The value of `a` when some variables are replaced by polynomials. There is none if the packed
+    /// form does not serve, or if the denominator vanishes.
+    pub fn substitute(
+        &self,
+        a: &Fraction,
+        images: &[(usize, &Fraction)],
+        context: &Context,
+    ) -> Result<Option<Fraction>> {
+        let parts = if_it_fits(|| {
+            let ring = self.ring.packed()?;
+            let mut map = Substitution::new(ring.pack_values(images)?);
+            let num = map.apply(&ring, &ring.pack(&a.num)?, context)?;
+            let den = map.apply(&ring, &ring.pack(&a.den)?, context)?;
+            Ok((ring.unpack(&num), ring.unpack(&den)))
+        })?;
+        let Some((num, den)) = parts.filter(|(_, den)| !den.is_zero()) else {
+            return Ok(None);
+        };
+        if num.is_zero() || is_constant_one(&den) {
+            return Ok(Some(self.polynomial(num)));
+        }
+
+        let reduced = self.ring.cancel(&num, &den, context)?;
+        self.coprime(reduced.first, reduced.second, context)
+            .map(Some)
     }
 
     pub fn inverse(&self, a: &Fraction, context: &Context) -> Result<Option<Fraction>> {

@@ -13,6 +13,7 @@
 //! - `describe` reads and prints the description of a ring.
 //! - `multivariate`, `fraction` and `univariate` do the arithmetic of K\[t…\], K(t…) and
 //!   K\[a\]/(m).
+//! - `packed` is the fast form of polynomials over ZZ and GF(p), on which the first two rest.
 //! - `substitute` applies a map that is given by the images of the generators, and `modulus` says
 //!   when such a map is well defined.
 //!
@@ -34,6 +35,7 @@ mod irreducible;
 pub mod linear;
 mod modulus;
 pub mod multivariate;
+pub mod packed;
 mod polynomial;
 mod scalar;
 pub mod substitute;

@@ -1,5 +1,6 @@
 //! Commutative polynomials in several variables over a built-in ring.
 
+use super::packed::if_it_fits;
 use super::univariate::{Dense, Univariate};
 use super::{Accumulator, Coefficients, Kind, Polynomial, Ring, Scalar, Term, format};
 use crate::context::Context;
@@ -60,6 +61,16 @@ impl PolynomialRing {
             );
         }
 
+        let packed = if_it_fits(|| {
+            let ring = self.packed()?;
+            let product = ring.mul(&ring.pack(f)?, &ring.pack(g)?, context)?;
+            Ok(ring.unpack(&product))
+        })?;
+        if let Some(product) = packed {
+            context.spend(30 * (f.len() + g.len() + product.len()) as u64)?;
+            return Ok(product);
+        }
+
         if let (Some(longer), Some(shorter)) = (self.compact(longer), self.compact(shorter)) {
             let univariate = Univariate(&self.base);
             return Ok(univariate.sparse(&univariate.mul(&longer, &shorter, context)?));
@@ -74,6 +85,22 @@ impl PolynomialRing {
             }
         }
         Ok(product.finish(&self.order))
+    }
+
+    /// The partial derivative. Dividing by a variable keeps the terms in their order.
+    pub fn derivative(&self, f: &Polynomial, v: usize, context: &Context) -> Result<Polynomial> {
+        context.spend(30 * f.len() as u64)?;
+
+        let mut terms = Vec::with_capacity(f.len());
+        for term in f.iter().filter(|term| term.monomial.exponents[v] > 0) {
+            let exponent = term.monomial.exponents[v];
+            let factor = self.base.whole(&u64::from(exponent).into());
+            let c = self.base.mul_in(&factor, &term.coefficient, context)?;
+            if !c.is_zero() {
+                terms.push(Term::new(term.monomial.clone().with(v, exponent - 1), c));
+            }
+        }
+        Ok(terms.into_iter().collect())
     }
 
     /// The coefficient list of a polynomial in the ring's only variable, unless most would be zero.

@@ -15,6 +15,7 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashMap;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
@@ -58,6 +59,9 @@ impl<R: Gsi> Kernel<R> {
         if g.len() == 1 {
             return self.product_by_sorting(order, f, g, context);
         }
+        if f.len() > 2 && self.twists.iter().any(|twist| twist.has_delta) {
+            return self.product_by_steps(order, f, g, context);
+        }
         if f.len() <= MOST_MULTIPLES_MERGED {
             let mut multiples = f
                 .chunks(1)
@@ -67,6 +71,38 @@ impl<R: Gsi> Kernel<R> {
 
         let mut product = Accumulator::new(&self.ring);
         self.emit_product(f, g, &mut |term| product.add(term, context), context)?;
+        Ok(product.finish(order))
+    }
+
+    /// f·g as a combination of the multiples x^α·g. Where it can, it makes each from an earlier one
+    /// and a single variable, so that no derivative is taken twice.
+    fn product_by_steps(
+        &self,
+        order: &TermOrder,
+        f: &[Term<R>],
+        g: &[Term<R>],
+        context: &Context,
+    ) -> Result<Polynomial<R>> {
+        let mut multiples = HashMap::<Monomial, Polynomial<R>>::new();
+        let mut product = Accumulator::new(&self.ring);
+        for term in f.iter().rev() {
+            let alpha = &term.monomial;
+            let step = alpha.support().next().and_then(|(i, exponent)| {
+                let earlier = multiples.get(&alpha.clone().with(i, exponent - 1))?;
+                Some((Monomial::power(self.names.len(), i, 1), &earlier[..]))
+            });
+            let (left, right) = step.unwrap_or_else(|| (alpha.clone(), g));
+            let left = [Term::new(left, self.ring.one())];
+            let multiple = self.product_by_sorting(order, &left, right, context)?;
+
+            for next in &multiple {
+                let c = self
+                    .ring
+                    .mul_in(&term.coefficient, &next.coefficient, context)?;
+                product.add(Term::new(next.monomial.clone(), c), context)?;
+            }
+            multiples.insert(alpha.clone(), multiple);
+        }
         Ok(product.finish(order))
     }
 

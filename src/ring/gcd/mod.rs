@@ -1,6 +1,7 @@
 //! Greatest common divisors of polynomials in several variables, over ZZ or a field.
 //!
-//! The polynomials are rewritten over a Euclidean domain. That is ZZ itself, or K\[t\] for the
+//! Over ZZ and GF(p) nearly all are found by `packed`. The method here takes the rest. In it,
+//! the polynomials are rewritten over a Euclidean domain. That is ZZ itself, or K\[t\] for the
 //! first variable t when the coefficients form a field K.
 //!
 //! - This file takes out the common monomial factor, and converts to and from that form.
@@ -15,6 +16,7 @@ mod sparse;
 use domain::{Integers, Sparse};
 
 use super::multivariate::{Cancelled, PolynomialRing};
+use super::packed::if_it_fits;
 use super::scalar::is_constant_one;
 use super::univariate::Univariate;
 use super::{Polynomial, Ring, Scalar, Term};
@@ -42,6 +44,22 @@ impl PolynomialRing {
             });
         }
 
+        let packed = if_it_fits(|| {
+            let ring = self.packed()?;
+            context.spend(60 * (f.len() + g.len()) as u64)?;
+            let cancelled = ring.cancel(ring.pack(f)?, ring.pack(g)?, context)?;
+            Ok(cancelled.map(|h| ring.unpack(&h)))
+        })?;
+        packed.map_or_else(|| self.cancel_by_heuristic(f, g, context), Ok)
+    }
+
+    /// [`cancel`](Self::cancel) for any base and any degrees.
+    pub(super) fn cancel_by_heuristic(
+        &self,
+        f: &Polynomial,
+        g: &Polynomial,
+        context: &Context,
+    ) -> Result<Cancelled> {
         // Monomial factors are common, and would only inflate the images.
         let (f_factor, g_factor) = (monomial_factor(f), monomial_factor(g));
         let (f, g) = (divided_by(f, &f_factor), divided_by(g, &g_factor));
