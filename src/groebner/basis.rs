@@ -1,12 +1,12 @@
 //! Reduced bases and normal forms, by the algorithms that the strategy names.
 
-use super::f4::{self, Elimination, Exact, Mode, Run};
+use super::f4::{self, Elimination, Exact, ExactExtension, Mode, Run};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
 use super::{Request, fglm, general, images};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::{AnyPrime, Attempt, Export, OnePrime, if_lucky};
+use crate::modular::{AnyPrime, Attempt, Export, Extension, OnePrime, if_lucky};
 use crate::ring::{Polynomial, Ring};
 
 /// The reduced basis of the left module that `generators` generate, smallest leading monomial first.
@@ -38,7 +38,10 @@ pub fn basis<R: Gsi>(
             let whole = fglm::by_change_of_order(algebra, &generators, context)?;
             Ok(whole.map(|basis| request.select(basis)))
         }
-        Algorithm::PrimeField(_) | Algorithm::WholeNumbers | Algorithm::Images => {
+        Algorithm::PrimeField(_)
+        | Algorithm::FiniteField(_)
+        | Algorithm::WholeNumbers
+        | Algorithm::Images => {
             let ring = built_in::<R>();
             let found = fast_basis(
                 algorithm,
@@ -79,26 +82,40 @@ fn fast_basis(
         Ok(Run::new(field, algebra, request, mode, &[], generators, context)?.export(context)?)
     }
 
+    let finite_mode = || -> Result<Mode> {
+        if context.needs_proof() {
+            return Ok(Mode::Certain);
+        }
+        images::seed(algebra, generators, request, context).map(Mode::Random)
+    };
     match algorithm {
         Algorithm::PrimeField(p) => {
-            let mode = if context.needs_proof() {
-                Mode::Certain
-            } else {
-                Mode::Random(images::seed(algebra, generators, request, context)?)
-            };
+            let mode = finite_mode()?;
             if_lucky(match OnePrime::field(p) {
                 Some(field) => by_f4(&field, mode, algebra, generators, request, context),
                 None => by_f4(&AnyPrime(p), mode, algebra, generators, request, context),
             })
         }
-        Algorithm::WholeNumbers => if_lucky(by_f4(
-            &Exact,
-            Mode::Certain,
-            algebra,
-            generators,
-            request,
-            context,
-        )),
+        Algorithm::FiniteField(p) => {
+            let field = Extension::field(algebra.coefficients(), p, context)?;
+            if_lucky(by_f4(
+                &field,
+                finite_mode()?,
+                algebra,
+                generators,
+                request,
+                context,
+            ))
+        }
+        Algorithm::WholeNumbers => {
+            let mode = Mode::Certain;
+            if_lucky(
+                match ExactExtension::new(algebra.coefficients(), context)? {
+                    Some(field) => by_f4(&field, mode, algebra, generators, request, context),
+                    None => by_f4(&Exact, mode, algebra, generators, request, context),
+                },
+            )
+        }
         Algorithm::Images => images::basis(algebra, generators, request, context),
         Algorithm::General | Algorithm::ChangeOfOrder => Ok(None),
     }
@@ -141,9 +158,16 @@ fn fast_normal_forms(
             Some(field) => f4::normal_forms(&field, algebra, basis, vectors, context),
             None => f4::normal_forms(&AnyPrime(p), algebra, basis, vectors, context),
         }),
-        Algorithm::WholeNumbers => {
-            if_lucky(f4::normal_forms(&Exact, algebra, basis, vectors, context))
+        Algorithm::FiniteField(p) => {
+            let field = Extension::field(algebra.coefficients(), p, context)?;
+            if_lucky(f4::normal_forms(&field, algebra, basis, vectors, context))
         }
+        Algorithm::WholeNumbers => if_lucky(
+            match ExactExtension::new(algebra.coefficients(), context)? {
+                Some(field) => f4::normal_forms(&field, algebra, basis, vectors, context),
+                None => f4::normal_forms(&Exact, algebra, basis, vectors, context),
+            },
+        ),
         Algorithm::General | Algorithm::Images | Algorithm::ChangeOfOrder => Ok(None),
     }
 }

@@ -14,7 +14,7 @@ use super::{Lifted, fglm, general, images};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
-use crate::modular::{AnyPrime, Attempt, Export, OnePrime, if_lucky};
+use crate::modular::{AnyPrime, Attempt, Export, Extension, OnePrime, if_lucky};
 use crate::monomial::TermOrder;
 use crate::ring::{Coefficients, Polynomial, Term};
 
@@ -114,6 +114,12 @@ fn fast_lift(
             Some(field) => over_prime_field(&field, algebra, generators, targets, context),
             None => over_prime_field(&AnyPrime(p), algebra, generators, targets, context),
         }),
+        Algorithm::FiniteField(p) => {
+            let field = Extension::field(algebra.coefficients(), p, context)?;
+            if_lucky(over_prime_field(
+                &field, algebra, generators, targets, context,
+            ))
+        }
         Algorithm::Images => images::lift(algebra, generators, targets, context),
         Algorithm::General | Algorithm::WholeNumbers | Algorithm::ChangeOfOrder => Ok(None),
     }

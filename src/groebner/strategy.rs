@@ -29,7 +29,9 @@ pub enum Algorithm {
     General,
     /// F4 or dense linear algebra in GF(p).
     PrimeField(u64),
-    /// F4 in exact arithmetic over QQ.
+    /// F4 in an algebraic extension of GF(p).
+    FiniteField(u64),
+    /// F4 in exact arithmetic over QQ or a number field.
     WholeNumbers,
     /// Images modulo primes, and at points if there are parameters.
     Images,
@@ -114,6 +116,7 @@ impl Strategy {
         let algorithm = match stage.algorithm {
             Algorithm::General => format!("{general} over the coefficient ring"),
             Algorithm::PrimeField(_) => format!("{fast} over the prime field"),
+            Algorithm::FiniteField(_) => format!("{fast} over the finite field"),
             Algorithm::WholeNumbers => format!("{fast} in exact arithmetic"),
             Algorithm::Images => format!("{fast} modulo primes"),
             Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
@@ -129,8 +132,8 @@ impl Strategy {
 
 /// The table of strategies.
 fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
-    use Algorithm::{ChangeOfOrder, General, Images, PrimeField, WholeNumbers};
-    use Reduction::{AtPoints, Impossible, IsPrimeField, ModuloPrimes};
+    use Algorithm::{ChangeOfOrder, FiniteField, General, Images, PrimeField, WholeNumbers};
+    use Reduction::{AtPoints, AtRoots, ExtendsPrimeField, Impossible, IsPrimeField, ModuloPrimes};
     use Task::{Basis, BasisInHardOrder, Cofactors, MatrixRelations, NormalForms};
 
     let mut chosen = match (task, reduction) {
@@ -146,9 +149,14 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
         (Basis | NormalForms | MatrixRelations, IsPrimeField(p)) => {
             vec![PrimeField(p).to_the_end()]
         }
-        (Basis, ModuloPrimes) => vec![WholeNumbers.within(SMALL_WORK), Images.to_the_end()],
-        (NormalForms, ModuloPrimes) => vec![WholeNumbers.to_the_end()],
-        (MatrixRelations, ModuloPrimes) => vec![General.within(SMALL_WORK), Images.to_the_end()],
+        (Basis | NormalForms, ExtendsPrimeField(p)) => vec![FiniteField(p).to_the_end()],
+        (Basis, ModuloPrimes | AtRoots) => {
+            vec![WholeNumbers.within(SMALL_WORK), Images.to_the_end()]
+        }
+        (NormalForms, ModuloPrimes | AtRoots) => vec![WholeNumbers.to_the_end()],
+        (MatrixRelations, ModuloPrimes | AtRoots) => {
+            vec![General.within(SMALL_WORK), Images.to_the_end()]
+        }
 
         // An interpolated basis has no cheap proof.
         (Basis, AtPoints { .. }) if needs_proof => vec![],
@@ -162,10 +170,14 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
         (Cofactors, IsPrimeField(p)) => {
             vec![General.within(SMALL_WORK), PrimeField(p).to_the_end()]
         }
-        (Cofactors, ModuloPrimes | AtPoints { .. }) => {
+        (Cofactors, ExtendsPrimeField(p)) => {
+            vec![General.within(SMALL_WORK), FiniteField(p).to_the_end()]
+        }
+        (Cofactors, ModuloPrimes | AtRoots | AtPoints { .. }) => {
             vec![General.within(SMALL_WORK), Images.to_the_end()]
         }
 
+        (MatrixRelations, ExtendsPrimeField(_)) => vec![],
         (NormalForms | MatrixRelations, AtPoints { .. }) | (_, Impossible) => vec![],
     };
     chosen.push(General.to_the_end());

@@ -14,10 +14,12 @@
 //! The scheme is that of E. Arnold, *Modular algorithms for computing Gröbner bases* (2003), with the
 //! replay of C. Traverso, *Gröbner trace algorithms* (1988).
 
+use super::number_field::NumberField;
 use super::{
     Attempt, EightPrimes, Field, Image, ImageIn, OnePrime, if_lucky, kronecker, rationals,
     unlucky_unless,
 };
+use super::{Extension, Failure, Packed};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::prime::Primes;
@@ -40,6 +42,17 @@ pub trait Job: Sync {
     fn replay(&self, shape: &Self::Shape, field: &EightPrimes, context: &Context)
     -> Attempt<Image>;
 
+    /// The coefficients in a number field modulo a prime that does not split. A job that does not
+    /// offer this fails when split primes are rare, and so must limit its attempts.
+    fn replay_in_extension(
+        &self,
+        _shape: &Self::Shape,
+        _field: &Extension,
+        _context: &Context,
+    ) -> Attempt<Vec<Vec<Packed>>> {
+        Err(Failure::Unlucky)
+    }
+
     /// Checks the reconstructed coefficients and makes the answer from them.
     fn confirm(
         &self,
@@ -49,10 +62,11 @@ pub trait Job: Sync {
     ) -> Attempt<Self::Answer>;
 }
 
-/// The primes and points for one problem over QQ or QQ(q…).
+/// The primes and points for one problem over QQ, QQ(q…) or a number field.
 pub struct Source<'a> {
     /// The coefficient field, if it has parameters.
     functions: Option<&'a FractionField>,
+    number_field: Option<NumberField<'a>>,
     primes: Primes,
     must_not_vanish: Vec<&'a Scalar>,
 }
@@ -62,18 +76,15 @@ impl<'a> Source<'a> {
     /// or has a pole would be that of a visibly different problem, and is not learned from.
     pub fn new(ring: &'a Coefficients, seed: Seed, must_not_vanish: Vec<&'a Scalar>) -> Self {
         let functions = match ring.kind() {
-            Kind::Rationals => None,
+            Kind::Rationals | Kind::Extension { .. } => None,
             Kind::Fractions(field) => Some(field),
-            Kind::Integers
-            | Kind::PrimeField(_)
-            | Kind::Residues(_)
-            | Kind::Polynomials(_)
-            | Kind::Extension { .. } => {
+            Kind::Integers | Kind::PrimeField(_) | Kind::Residues(_) | Kind::Polynomials(_) => {
                 unreachable!("{ring} does not claim that it can be recovered from images")
             }
         };
         Self {
             functions,
+            number_field: NumberField::new(ring),
             primes: Primes::new(seed),
             must_not_vanish,
         }
@@ -84,7 +95,10 @@ impl<'a> Source<'a> {
         let parameters = self.functions.map_or(0, |field| field.ring.names.len());
         loop {
             context.spend(10 * self.must_not_vanish.len() as u64)?;
-            let field = OnePrime::random_image(&mut self.primes, parameters);
+            let field = match &self.number_field {
+                Some(field) => field.random_image(&mut self.primes, context)?,
+                None => OnePrime::random_image(&mut self.primes, parameters),
+            };
             if field
                 .import(&self.must_not_vanish)
                 .is_ok_and(|values| !values.contains(&0))
@@ -122,10 +136,18 @@ impl<'a> Source<'a> {
     ) -> Result<Option<J::Answer>> {
         self.retry(attempts, |source| {
             let shape = job.learn(source, context)?;
-            let coefficients = source.reconstruct(
-                &|field, context| job.replay(&shape, field, context),
-                context,
-            )?;
+            let coefficients = match &source.number_field {
+                Some(field) => field.reconstruct(
+                    &mut source.primes,
+                    &|field, context| job.replay(&shape, field, context),
+                    &|field, context| job.replay_in_extension(&shape, field, context),
+                    context,
+                )?,
+                None => source.reconstruct(
+                    &|field, context| job.replay(&shape, field, context),
+                    context,
+                )?,
+            };
             job.confirm(shape, coefficients, context)
         })
     }

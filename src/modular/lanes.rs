@@ -3,6 +3,7 @@
 //! Values are kept in Montgomery's form, as [`simd`](super::simd) describes. A *residue* is the
 //! ordinary number from 0 to p − 1.
 
+use super::number_field::import_at_roots;
 use super::simd::{LANES, Lanes, Moduli};
 use super::{Attempt, Export, Failure, Field, unlucky_unless};
 use crate::number::Integer;
@@ -55,6 +56,8 @@ pub struct OnePrime {
     pub moduli: Moduli,
     /// The values of the parameters in an image. The user's own field has no point, not even an empty one.
     point: Option<Vec<u32>>,
+    /// The values of the generators in an image of a number field.
+    roots: Vec<u32>,
 }
 
 impl OnePrime {
@@ -64,6 +67,7 @@ impl OnePrime {
         fits.then(|| Self {
             moduli: Moduli::new([p as u32; LANES]),
             point: None,
+            roots: Vec::new(),
         })
     }
 
@@ -74,7 +78,19 @@ impl OnePrime {
         Self {
             moduli: Moduli::new([p; LANES]),
             point: Some(point),
+            roots: Vec::new(),
         }
+    }
+
+    /// An image of a number field, in which its generators have these residues.
+    pub(super) fn at_roots(p: u32, roots: &[u64]) -> Self {
+        let mut field = Self {
+            moduli: Moduli::new([p; LANES]),
+            point: Some(Vec::new()),
+            roots: Vec::new(),
+        };
+        field.roots = roots.iter().map(|&root| field.value_of(root)).collect();
+        field
     }
 
     pub fn prime(&self) -> u32 {
@@ -95,8 +111,10 @@ impl Field for OnePrime {
 
     fn import(&self, scalars: &[&Scalar]) -> Attempt<Vec<u32>> {
         match &self.point {
-            Some(point) => import_fractions(self, scalars, point, |n| {
-                self.value_of(n.residue(self.prime().into()))
+            Some(point) => import_at_roots(self, scalars, &self.roots, &|scalars| {
+                import_fractions(self, scalars, point, |n| {
+                    self.value_of(n.residue(self.prime().into()))
+                })
             }),
             None => Ok(scalars.iter().map(|c| self.value_of(*c.word())).collect()),
         }
@@ -154,6 +172,8 @@ impl Export for OnePrime {
 pub struct EightPrimes {
     pub moduli: Moduli,
     point: Vec<Lanes>,
+    /// The values of the generators in an image of a number field.
+    roots: Vec<Lanes>,
 }
 
 impl EightPrimes {
@@ -161,6 +181,7 @@ impl EightPrimes {
         Self {
             moduli: Moduli::new(primes),
             point: Vec::new(),
+            roots: Vec::new(),
         }
     }
 
@@ -174,6 +195,15 @@ impl EightPrimes {
         Self {
             moduli: self.moduli.clone(),
             point,
+            roots: Vec::new(),
+        }
+    }
+
+    /// The same primes, with these values for the generators of a number field.
+    pub(super) fn at_roots(&self, roots: Vec<Lanes>) -> Self {
+        Self {
+            roots,
+            ..self.at(Vec::new())
         }
     }
 
@@ -203,7 +233,9 @@ impl Field for EightPrimes {
     type Value = Lanes;
 
     fn import(&self, scalars: &[&Scalar]) -> Attempt<Vec<Lanes>> {
-        import_fractions(self, scalars, &self.point, |n| self.integer(n))
+        import_at_roots(self, scalars, &self.roots, &|scalars| {
+            import_fractions(self, scalars, &self.point, |n| self.integer(n))
+        })
     }
 
     #[inline]

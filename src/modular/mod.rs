@@ -9,17 +9,23 @@
 //! | `rationals` | Fractions from their residues |
 //! | `interpolation`, `kronecker` | Rational functions of one parameter from their values; of several |
 //! | `field`, `lanes` | The fields that the work is done in |
+//! | `number_field`, `roots` | Algebraic numbers from their values at roots modulo primes; those roots |
+//! | `extension` | GF(p^k), and a number field modulo a prime that does not split |
 //! | `simd` | Their arithmetic, on eight residues at a time |
 
 mod driver;
+mod extension;
 mod field;
 mod interpolation;
 mod kronecker;
 mod lanes;
+mod number_field;
 mod rationals;
+mod roots;
 pub mod simd;
 
 pub use driver::{Job, Source, UNTIL_LUCKY, Witness};
+pub use extension::{Extension, Packed};
 pub use field::{AnyPrime, Export, Field};
 pub use lanes::{EightPrimes, OnePrime};
 

@@ -28,13 +28,22 @@ pub fn reconstruct(
     image_in: ImageIn,
     context: &Context,
 ) -> Attempt<Vec<Vec<Scalar>>> {
+    reconstruct_with(&mut || Ok(EightPrimes::draw(primes)), image_in, context)
+}
+
+/// Like [`reconstruct`], with the new primes that `draw` chooses.
+pub fn reconstruct_with(
+    draw: &mut dyn FnMut() -> Result<EightPrimes>,
+    image_in: ImageIn,
+    context: &Context,
+) -> Attempt<Vec<Vec<Scalar>>> {
     let mut state = Reconstruction::default();
     loop {
         // The number of primes grows by an eighth, and in a way that keeps every thread busy.
         let count = (state.fields.len() / 8)
             .max(1)
             .next_multiple_of(context.threads());
-        let fields = (0..count).map(|_| EightPrimes::draw(primes)).collect();
+        let fields = (0..count).map(|_| draw()).collect::<Result<_>>()?;
         let images = context.map_in_parallel(fields, true, |field, context| {
             if_lucky(image_in(&field, context)).map(|image| (field, image))
         })?;

@@ -1,6 +1,7 @@
 //! What each built-in ring can do beyond its arithmetic. The choice of an algorithm rests on this.
 
 use super::multivariate::PolynomialRing;
+use super::power_basis::MAX_PLACES;
 use super::{Coefficients, Kind};
 
 /// How a computation over a ring can be moved to prime fields.
@@ -8,11 +9,16 @@ use super::{Coefficients, Kind};
 pub enum Reduction {
     /// The ring is the prime field with this many elements.
     IsPrimeField(u64),
+    /// The ring is a tower of algebraic extensions of the prime field with this many elements.
+    ExtendsPrimeField(u64),
     /// The elements can be reduced modulo primes, and recovered from their residues.
     ModuloPrimes,
     /// The elements can be evaluated at points modulo primes, and recovered from their values. A
     /// point has a coordinate for each of this many parameters.
     AtPoints { parameters: usize },
+    /// The ring is a number field. Its elements can be evaluated at the roots of its moduli modulo
+    /// primes, and recovered from their values.
+    AtRoots,
     /// The work has to be done in the ring itself.
     Impossible,
 }
@@ -56,6 +62,14 @@ impl Coefficients {
                     reduction: Reduction::AtPoints { parameters },
                     ..none
                 }
+            }
+            Kind::Extension { .. } if self.place_count() <= MAX_PLACES => {
+                let reduction = match self.below_extensions().capabilities().reduction {
+                    Reduction::IsPrimeField(p) => Reduction::ExtendsPrimeField(p),
+                    Reduction::ModuloPrimes => Reduction::AtRoots,
+                    _ => Reduction::Impossible,
+                };
+                Capabilities { reduction, ..none }
             }
             Kind::Fractions(_) | Kind::Extension { .. } => none,
         }

@@ -14,6 +14,7 @@
 //! - `multivariate`, `fraction` and `univariate` do the arithmetic of K\[t…\], K(t…) and
 //!   K\[a\]/(m).
 //! - `packed` is the fast form of polynomials over ZZ and GF(p), on which the first two rest.
+//! - `power_basis` gives a tower of algebraic extensions its coordinates and multiplication table.
 //! - `substitute` applies a map that is given by the images of the generators, and `modulus` says
 //!   when such a map is well defined.
 //!
@@ -37,6 +38,7 @@ mod modulus;
 pub mod multivariate;
 pub mod packed;
 mod polynomial;
+pub mod power_basis;
 mod scalar;
 pub mod substitute;
 mod traits;

@@ -9,6 +9,7 @@ mod command;
 mod control;
 #[cfg(feature = "cli")]
 mod docs;
+mod extension_fields;
 mod fast_paths;
 mod input;
 mod layers;

@@ -54,6 +54,11 @@ pub trait Elimination: Field {
     /// cleared.
     fn clear(&self, block: &mut Self::Block, columns: Range<usize>);
 
+    /// Fails as unlucky if the image of a leading coefficient is not a unit.
+    fn require_unit(&self, lead: &Self::Value) -> Attempt<()> {
+        self.inverse(lead).map(drop)
+    }
+
     /// The [`Pivot::scale`] for each of these leading entries.
     fn pivot_scales(&self, leads: Vec<Self::Value>) -> Attempt<Vec<Self::Value>> {
         let mut scales = self.inverses(leads)?;

@@ -58,7 +58,7 @@ impl IntegerRow {
 
 /// The work that it took to find the gcd of a and b. Euclid's algorithm stops when it reaches the
 /// gcd, so a long gcd is found sooner than a short one.
-fn work_of_gcd(a: &Integer, b: &Integer, gcd: &Integer) -> u64 {
+pub fn work_of_gcd(a: &Integer, b: &Integer, gcd: &Integer) -> u64 {
     match a.gcd_work(b) {
         0 => 0,
         most => most.saturating_sub(gcd.gcd_work(gcd)).max(LEAST_GCD_WORK),
@@ -96,19 +96,32 @@ fn make_primitive(values: &mut [Rational], context: &Context) -> Result<()> {
     Ok(())
 }
 
-impl Exact {
-    fn mul_each_in(
-        &self,
-        values: &mut [Rational],
-        factors: &[Rational],
-        context: &Context,
-    ) -> Result<()> {
-        for (value, factor) in values.iter_mut().zip(factors) {
-            context.spend(self.product_work(value, factor))?;
-            *value = &*value * factor;
+/// [`Field::mul_each_by_power`] for numbers whose powers grow without bound, so that each product is
+/// paid for before it is made.
+pub fn mul_each_by_power_paying<F: Elimination>(
+    field: &F,
+    values: &mut [F::Value],
+    bases: &[F::Value],
+    exponent: u32,
+    context: &Context,
+) -> Result<()> {
+    /// From this exponent on, squaring the bases takes fewer products.
+    const WORTH_SQUARING: u32 = 6;
+
+    if exponent < WORTH_SQUARING {
+        for _ in 0..exponent {
+            for (value, base) in values.iter_mut().zip(bases) {
+                context.spend(field.product_work(value, base))?;
+                *value = field.mul(value, base);
+            }
         }
-        Ok(())
+        return Ok(());
     }
+
+    let mut squares = bases.to_vec();
+    mul_each_by_power_paying(field, &mut squares, bases, 1, context)?;
+    mul_each_by_power_paying(field, values, &squares, exponent / 2, context)?;
+    mul_each_by_power_paying(field, values, bases, exponent % 2, context)
 }
 
 impl Field for Exact {
@@ -224,8 +237,6 @@ impl Elimination for Exact {
         gcd_count as u64 * denominator.gcd_work(denominator)
     }
 
-    /// Powers of a rational number grow without bound, so each product is paid for before it is
-    /// made.
     fn mul_each_by_power_in(
         &self,
         values: &mut [Rational],
@@ -233,20 +244,7 @@ impl Elimination for Exact {
         exponent: u32,
         context: &Context,
     ) -> Result<()> {
-        /// From this exponent on, squaring the bases takes fewer products.
-        const WORTH_SQUARING: u32 = 6;
-
-        if exponent < WORTH_SQUARING {
-            for _ in 0..exponent {
-                self.mul_each_in(values, bases, context)?;
-            }
-            return Ok(());
-        }
-
-        let mut squares = bases.to_vec();
-        self.mul_each_in(&mut squares, bases, context)?;
-        self.mul_each_by_power_in(values, &squares, exponent / 2, context)?;
-        self.mul_each_by_power_in(values, bases, exponent % 2, context)
+        mul_each_by_power_paying(self, values, bases, exponent, context)
     }
 }
 

@@ -1,5 +1,5 @@
-//! Faugère's F4, for left and two-sided submodules over GF(p) and QQ, in any algebra whose
-//! coefficients are central.
+//! Faugère's F4, for left and two-sided submodules over GF(p), QQ and their algebraic
+//! extensions, in any algebra whose coefficients are central.
 //!
 //! Buchberger's algorithm reduces one S-element at a time. F4 writes all those of one degree as the
 //! rows of a sparse matrix, adds a row for every multiple of a basis element that their reduction
@@ -72,6 +72,7 @@
 //! |---|---|
 //! | [`elimination`] | What F4 asks of a field |
 //! | [`lanes`], [`any_prime`], [`exact`] | Elimination for small primes, any prime, and QQ |
+//! | [`extension`], [`number_field`] | Elimination for the algebraic extensions of GF(p), and of QQ |
 //! | [`rows`] | The entries of a multiple |
 //! | [`store`] | The entries of each stored row, and all that the monomial side asks of this one |
 //! | [`matrix`], [`echelon`] | Reduction by the reducers, and the echelon form of what is left |
@@ -96,8 +97,10 @@ mod echelon;
 mod elimination;
 mod engine;
 mod exact;
+mod extension;
 mod lanes;
 mod matrix;
+mod number_field;
 mod operators;
 mod pairs;
 mod pattern;
@@ -115,5 +118,6 @@ pub use cofactors::{Derivation, Membership};
 pub use elimination::Elimination;
 pub use engine::Mode;
 pub use exact::Exact;
+pub use number_field::ExactExtension;
 pub use run::{Run, normal_forms};
 pub use trace::Trace;

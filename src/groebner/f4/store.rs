@@ -199,7 +199,7 @@ impl<F: Elimination> CoefficientSide for Store<'_, F> {
         let mut entries = self.field.import(&coefficients)?;
 
         // A prime that divides the leading coefficient would change the leading monomial.
-        self.field.inverse(&entries[0])?;
+        self.field.require_unit(&entries[0])?;
 
         self.field.prepare_row(&mut entries, context)?;
         self.set(row, entries.into());

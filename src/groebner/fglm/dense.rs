@@ -1,4 +1,5 @@
-//! The walk of FGLM on dense vectors: modulo one prime, or modulo eight on the way to QQ.
+//! The walk of FGLM on dense vectors: modulo one prime, or modulo eight on the way to QQ or
+//! a number field.
 //!
 //! A vector is a list of *chunks* of eight lanes. Modulo one prime a chunk holds eight coordinates, and
 //! modulo eight primes it holds one. Either way, one vector instruction works on a whole chunk.
@@ -223,29 +224,40 @@ pub fn over_prime_field(
     Ok(found)
 }
 
-/// The relations over QQ, or `None` if the walk seems to need rows that are missing.
-pub fn over_rationals(
+/// The relations over QQ or a number field. There are none if the walk seems to need rows that are
+/// missing, or if too few primes split.
+pub fn from_images(
+    ring: &Coefficients,
     matrices: &[&[Polynomial]],
     order: &TermOrder,
     context: &Context,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let rationals = Coefficients::rationals();
-    let attempts = if has_every_row(matrices) {
+    let attempts = if has_every_row(matrices) && ring.extension_degree() == 1 {
         UNTIL_LUCKY
     } else {
         1
     };
 
-    let mut source = Source::new(&rationals, Seed::of(&(matrices, order)), Vec::new());
-    source.solve(&OverRationals { matrices, order }, attempts, context)
+    let seed = Seed::of(&(matrices, order)).with(ring);
+    let mut source = Source::new(ring, seed, Vec::new());
+    source.solve(
+        &FromImages {
+            ring,
+            matrices,
+            order,
+        },
+        attempts,
+        context,
+    )
 }
 
-struct OverRationals<'a> {
+struct FromImages<'a> {
+    ring: &'a Coefficients,
     matrices: &'a [&'a [Polynomial]],
     order: &'a TermOrder,
 }
 
-impl Job for OverRationals<'_> {
+impl Job for FromImages<'_> {
     /// The monomials of each relation. Every image is a whole walk, so the first also serves as witness.
     type Shape = (Vec<Vec<Monomial>>, Witness);
     type Answer = Vec<Polynomial>;
@@ -292,7 +304,6 @@ impl Job for OverRationals<'_> {
     ) -> Attempt<Self::Answer> {
         witness.confirm(&coefficients, context)?;
 
-        let rationals = Coefficients::rationals();
         let relations = monomials.into_iter().zip(coefficients);
         let relations = relations
             .map(|(monomials, coefficients)| Relation {
@@ -301,15 +312,15 @@ impl Job for OverRationals<'_> {
             })
             .collect_vec();
 
-        // Vectors that are independent modulo a prime are so over QQ. Only the relations are in doubt.
+        // Vectors that are independent modulo a prime are so in the ring. Only the relations are in doubt.
         if context.needs_proof() {
-            unlucky_unless(all_hold(&rationals, self.matrices, &relations, context)?)?;
+            unlucky_unless(all_hold(self.ring, self.matrices, &relations, context)?)?;
         } else {
             context.mark_probabilistic_if(true);
         }
         Ok(relations
             .into_iter()
-            .map(|relation| relation.into_polynomial(&rationals))
+            .map(|relation| relation.into_polynomial(self.ring))
             .collect())
     }
 }

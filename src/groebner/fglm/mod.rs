@@ -177,8 +177,11 @@ fn matrix_relations<R: Gsi>(
                 Some(field) => if_lucky(dense::over_prime_field(&field, &rows, order, context))?,
                 None => return Ok(None),
             },
-            Algorithm::Images => dense::over_rationals(&rows, order, context)?,
-            Algorithm::General | Algorithm::WholeNumbers | Algorithm::ChangeOfOrder => {
+            Algorithm::Images => dense::from_images((ring.ring)(field), &rows, order, context)?,
+            Algorithm::General
+            | Algorithm::FiniteField(_)
+            | Algorithm::WholeNumbers
+            | Algorithm::ChangeOfOrder => {
                 return Ok(None);
             }
         };

@@ -1,4 +1,4 @@
-//! A reduced basis over QQ or QQ(q…) from its images.
+//! A reduced basis over QQ, QQ(q…) or a number field from its images.
 //!
 //! F4 runs once modulo a prime and leaves a trace. Replays of the trace give the basis modulo other
 //! primes, and reconstruction gives a candidate G. What remains is to believe it.
@@ -12,6 +12,9 @@
 //!   if ⟨G⟩ contains M and has the leading monomials that were found modulo the prime, the two are equal
 //!   (E. Arnold, *Modular algorithms for computing Gröbner bases*, 2003).
 //! - For other input the trace is replayed over QQ itself, which makes G out of the generators.
+//!
+//! All of this holds for a number field in place of QQ. Its image at a root modulo a prime is a
+//! homomorphism on a subring that holds the input, and so it too can only lower the rank of a matrix.
 
 use itertools::Itertools;
 
@@ -20,10 +23,10 @@ use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::Request;
-use crate::groebner::f4::{Elimination, Exact, Mode, Run, Trace};
+use crate::groebner::f4::{Elimination, Exact, ExactExtension, Mode, Run, Trace};
 use crate::modular::{
-    Attempt, EightPrimes, Export, Image, Job, OnePrime, Source, UNTIL_LUCKY, Witness,
-    unlucky_unless,
+    Attempt, EightPrimes, Export, Extension, Image, Job, OnePrime, Packed, Source, UNTIL_LUCKY,
+    Witness, unlucky_unless,
 };
 use crate::monomial::Monomial;
 use crate::number::random::Seed;
@@ -49,12 +52,9 @@ pub fn basis(
         generators,
         request,
     };
-    let is_over_rationals =
-        algebra.coefficients().capabilities().reduction == Reduction::ModuloPrimes;
-    let attempts = if is_over_rationals {
-        UNTIL_LUCKY
-    } else {
-        INTERPOLATION_ATTEMPTS
+    let attempts = match algebra.coefficients().capabilities().reduction {
+        Reduction::AtPoints { .. } => INTERPOLATION_ATTEMPTS,
+        _ => UNTIL_LUCKY,
     };
 
     if !context.needs_proof() {
@@ -79,12 +79,10 @@ pub fn basis(
     }
     source.retry(attempts, |source| {
         let trace = whole.learn(&source.fresh_field(context)?, context)?;
-        let rows = trace.replay(&Exact, generators, true, context)?;
-        let mut coefficients = Vec::new();
-        for row in &rows {
-            context.spend(Exact.export_work(row))?;
-            coefficients.push(Exact.export(row));
-        }
+        let coefficients = match ExactExtension::new(algebra.coefficients(), context)? {
+            Some(field) => whole.replay_exactly(&trace, &field, context)?,
+            None => whole.replay_exactly(&trace, &Exact, context)?,
+        };
         problem.complete_exactly(&assemble(&trace, coefficients), context)
     })
 }
@@ -110,9 +108,28 @@ impl Problem<'_> {
         .into_trace())
     }
 
-    fn replay(&self, trace: &Trace, field: &EightPrimes, context: &Context) -> Attempt<Image> {
+    fn replay<F: Elimination>(
+        &self,
+        trace: &Trace,
+        field: &F,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<F::Value>>> {
         let rows = trace.replay(field, self.generators, false, context)?;
         Ok(rows.iter().map(|row| row.to_vec()).collect())
+    }
+
+    fn replay_exactly<F: Elimination + Export>(
+        &self,
+        trace: &Trace,
+        field: &F,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Scalar>>> {
+        let mut coefficients = Vec::new();
+        for row in trace.replay(field, self.generators, true, context)? {
+            context.spend(field.export_work(&row))?;
+            coefficients.push(field.export(&row));
+        }
+        Ok(coefficients)
     }
 
     /// The monomials and the coefficients of the basis in one image, by the fastest unproved run.
@@ -153,15 +170,27 @@ impl Problem<'_> {
         Ok(leads.map(|leads| leads.into_iter().flatten().map(monic).collect()))
     }
 
-    /// The reduced basis of the generators together with a candidate basis, by F4 over QQ. If the
+    /// The reduced basis of the generators together with a candidate basis, by exact F4. If the
     /// candidate is right, every row of that run reduces to zero.
     fn complete_exactly(
         &self,
         candidate: &[Polynomial],
         context: &Context,
     ) -> Attempt<Vec<Polynomial>> {
+        match ExactExtension::new(self.algebra.coefficients(), context)? {
+            Some(field) => self.complete_in(&field, candidate, context),
+            None => self.complete_in(&Exact, candidate, context),
+        }
+    }
+
+    fn complete_in<F: Elimination + Export>(
+        &self,
+        field: &F,
+        candidate: &[Polynomial],
+        context: &Context,
+    ) -> Attempt<Vec<Polynomial>> {
         let run = Run::new(
-            &Exact,
+            field,
             self.algebra,
             self.request,
             Mode::Certain,
@@ -232,6 +261,15 @@ impl Job for Probable<'_> {
         self.0.replay(trace, field, context)
     }
 
+    fn replay_in_extension(
+        &self,
+        (trace, _): &Self::Shape,
+        field: &Extension,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Packed>>> {
+        self.0.replay(trace, field, context)
+    }
+
     fn confirm(
         &self,
         (trace, witness): Self::Shape,
@@ -256,6 +294,15 @@ impl Job for Homogeneous<'_> {
     }
 
     fn replay(&self, trace: &Trace, field: &EightPrimes, context: &Context) -> Attempt<Image> {
+        self.0.replay(trace, field, context)
+    }
+
+    fn replay_in_extension(
+        &self,
+        trace: &Trace,
+        field: &Extension,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Packed>>> {
         self.0.replay(trace, field, context)
     }
 

@@ -9,10 +9,12 @@ use super::source;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
-use crate::groebner::f4::{Derivation, Membership};
+use crate::groebner::f4::{Derivation, Elimination, Membership};
 use crate::groebner::general::division::normalized;
 use crate::groebner::{Lifted, Request, basis, normal_forms};
-use crate::modular::{Attempt, EightPrimes, Failure, Image, Job, Source, unlucky_unless};
+use crate::modular::{
+    Attempt, EightPrimes, Extension, Failure, Image, Job, Packed, Source, unlucky_unless,
+};
 use crate::monomial::Monomial;
 use crate::ring::{Coefficients, Polynomial, Ring, Scalar, Term};
 
@@ -60,6 +62,18 @@ struct Shape {
     monomials: Vec<Vec<Monomial>>,
 }
 
+impl Shape {
+    fn replay<F: Elimination<Value: Default + PartialEq>>(
+        &self,
+        field: &F,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<F::Value>>> {
+        let cofactors = self.derivation.cofactors(field, context)?;
+        unlucky_unless(cofactors.iter().map(|h| &h.monomials).eq(&self.monomials))?;
+        Ok(cofactors.into_iter().map(|h| h.values).collect())
+    }
+}
+
 impl Job for Lift<'_> {
     type Shape = Shape;
     type Answer = Vec<Polynomial>;
@@ -84,9 +98,16 @@ impl Job for Lift<'_> {
     }
 
     fn replay(&self, shape: &Shape, field: &EightPrimes, context: &Context) -> Attempt<Image> {
-        let cofactors = shape.derivation.cofactors(field, context)?;
-        unlucky_unless(cofactors.iter().map(|h| &h.monomials).eq(&shape.monomials))?;
-        Ok(cofactors.into_iter().map(|h| h.values).collect())
+        shape.replay(field, context)
+    }
+
+    fn replay_in_extension(
+        &self,
+        shape: &Shape,
+        field: &Extension,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Packed>>> {
+        shape.replay(field, context)
     }
 
     fn confirm(

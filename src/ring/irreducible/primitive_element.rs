@@ -21,12 +21,7 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
         modulus: f.to_vec(),
     });
 
-    let mut ground = &ring;
-    let mut dimension = 1usize;
-    while let Some((base, modulus)) = ground.as_extension() {
-        dimension = dimension.saturating_mul(modulus.len() - 1);
-        ground = base;
-    }
+    let (ground, dimension) = (ring.below_extensions(), ring.extension_degree());
 
     for attempt in 1..=ATTEMPTS {
         let element = weighted_sum_of_generators(&ring, attempt, context)?;
@@ -67,10 +62,8 @@ fn minimal_polynomial(
     let mut span = Span::new(ground, true);
     let mut power = ring.one();
     loop {
-        let mut coordinates = Vec::new();
-        push_coordinates(ring, &power, &mut coordinates);
-
-        let non_zero = coordinates
+        let non_zero = ring
+            .coordinates(&power)
             .into_iter()
             .enumerate()
             .filter(|(_, c)| !c.is_zero());
@@ -78,18 +71,5 @@ fn minimal_polynomial(
             return Ok(relation);
         }
         power = ring.mul_in(&power, element, context)?;
-    }
-}
-
-/// Appends the coordinates of `a` over the first field down the tower that is not an extension.
-fn push_coordinates(ring: &Coefficients, a: &Scalar, coordinates: &mut Vec<Scalar>) {
-    let Some((base, modulus)) = ring.as_extension() else {
-        coordinates.push(a.clone());
-        return;
-    };
-
-    let zero = base.zero();
-    for exponent in 0..modulus.len() - 1 {
-        push_coordinates(base, a.dense().get(exponent).unwrap_or(&zero), coordinates);
     }
 }
