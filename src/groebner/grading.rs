@@ -58,9 +58,9 @@ impl Grading {
     /// The ecart of an element that arose in degree `round`, from the degrees of its leading term
     /// and of its highest term.
     ///
-    /// The homogenised element is divisible by h^(round − highest). Dividing by that power sends the
-    /// work back to lower degrees, which pays under a degree order. Under other orders it repeats
-    /// much work, and pays only when the degree has fallen to a half or less.
+    /// The homogenised element is divisible by h^(round − highest). Dividing by that power sends
+    /// the work back to lower degrees, which pays under a degree order. Under other orders it
+    /// repeats much work, and pays only when the degree has fallen to a half or less.
     pub fn ecart(&self, round: i64, lead: i64, highest: i64) -> i64 {
         let divides_out = self.is_compared_first || 2 * highest <= round;
         let degree = if divides_out {

@@ -116,8 +116,8 @@ impl<R: Gsi> Multiples<R> {
             .collect()
     }
 
-    /// A combination whose value has the leading coefficient `c`, if there is one. It uses the first
-    /// multiple that reaches `c` alone, and several only when none does.
+    /// A combination whose value has the leading coefficient `c`, if there is one. It uses the
+    /// first multiple that reaches `c` alone, and several only when none does.
     pub fn reaching(
         &self,
         ring: &R,

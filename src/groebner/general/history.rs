@@ -1,8 +1,9 @@
 //! How each element of a basis was made from earlier ones, and cofactors read back from that.
 //!
 //! Carrying cofactors along with every element can cost far more than the basis itself, since most
-//! of them are never wanted. So a run records only one short step for each new vector. The cofactors
-//! of one vector are then found by substituting the steps that it needs, from the last to the first.
+//! of them are never wanted. So a run records only one short step for each new vector. The
+//! cofactors of one vector are then found by substituting the steps that it needs, from the last to
+//! the first.
 //!
 //! ```text
 //! node    0    1    2           3
@@ -42,8 +43,8 @@ impl<R: Gsi> History<R> {
         self.generators + self.steps.len() - 1
     }
 
-    /// Adds the node for a combination of the elements and of one more vector, the `newcomer`, which
-    /// it refers to by the first number that is free.
+    /// Adds the node for a combination of the elements and of one more vector, the `newcomer`,
+    /// which it refers to by the first number that is free.
     pub fn record_with(&mut self, newcomer: Node, combination: Combination<R>) -> Node {
         self.element_nodes.push(newcomer);
         let step = self.in_nodes(combination);

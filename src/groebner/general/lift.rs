@@ -6,9 +6,9 @@
 //!
 //! So a second run works on the pairs (generator_i, e_i), under an order that ranks the new
 //! positions last. Every vector (f, h) of their module has f = Σ h_i·generator_i. Syzygies turn up
-//! in it as vectors (0, h), and reduce the second part of all later elements. Dividing (f, 0) by the
-//! elements leaves (0, −h), where h are cofactors of f. If the run is complete, h is the normal form
-//! modulo the syzygies, and so does not depend on how it was found.
+//! in it as vectors (0, h), and reduce the second part of all later elements. Dividing (f, 0) by
+//! the elements leaves (0, −h), where h are cofactors of f. If the run is complete, h is the normal
+//! form modulo the syzygies, and so does not depend on how it was found.
 //!
 //! The syzygies can cost far more than the basis, and `lift` must not wait for them. The second run
 //! therefore has a budget in proportion to the first. When that ends, the elements found so far are
@@ -25,7 +25,7 @@ use crate::ring::{Polynomial, Ring};
 
 /// Shortening may take this many times the work of the first run. Its vectors are longer than those
 /// of the first run, and it has the syzygies to reduce as well.
-const SHORTENING_FACTOR: u64 = 8;
+const SHORTENING_FACTOR: u64 = 12;
 
 /// Shortening may also take a few milliseconds, so that small problems always get the normal form.
 const SHORTENING_ALLOWANCE: u64 = 6_000_000;
@@ -45,9 +45,7 @@ pub fn lift<R: Gsi>(
 
     // A part of any enclosing budget is kept back for reading the history, so that shortening does
     // not make the caller give up a problem that is already solved.
-    let proportional = first_run
-        .spent
-        .saturating_mul(std::env::var("SPBW_F").map_or(SHORTENING_FACTOR, |s| s.parse().unwrap()));
+    let proportional = first_run.spent.saturating_mul(SHORTENING_FACTOR);
     let affordable = first_run.left / 4 * 3;
     let bound = proportional
         .saturating_add(SHORTENING_ALLOWANCE)
@@ -104,18 +102,10 @@ fn shortened<R: Gsi>(
     let third = bound / 3;
     let pairs = Pairs::new(algebra, generators);
     let mut completion = pairs.completion(generators, context)?;
-    let mm = context.measure(|| attempt(2 * third, context, || completion.run(context)))?;
-    let is_complete = mm.value.is_some();
+    let is_complete = attempt(2 * third, context, || completion.run(context))?.is_some();
 
     let elements = completion.basis.active();
     let divide_targets = || pairs.cofactors(&elements, targets, context);
-    if std::env::var("SPBW_TRACE").is_ok() && mm.spent > 1000000 {
-        eprintln!(
-            "bound {bound} spent {} complete {is_complete} elements {}",
-            mm.spent,
-            elements.len()
-        );
-    }
     if is_complete {
         return Ok(attempt(third, context, divide_targets)?.flatten());
     }
@@ -135,9 +125,9 @@ fn shortened<R: Gsi>(
     Ok(Some(shorter.unwrap_or(found)))
 }
 
-/// Runs work that the answer can do without. It gives `None` if the work passes its budget or one of
-/// the crate's limits, such as that on exponents. A stop, or the end of an enclosing budget, is an
-/// error as always.
+/// Runs work that the answer can do without. It gives `None` if the work passes its budget or one
+/// of the crate's limits, such as that on exponents. A stop, or the end of an enclosing budget, is
+/// an error as always.
 fn attempt<T>(
     budget: u64,
     context: &Context,

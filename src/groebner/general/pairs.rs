@@ -1,12 +1,12 @@
 //! The work that waits in Buchberger's algorithm, and the criteria that spare some of it.
 //!
-//! Work is taken by least sugar, the degree that it would have after homogenising, and then by least
-//! leading monomial. Only syzygies that generate all the others need to be reduced. Two criteria
-//! drop more, and both treat the ecart as the exponent of one more variable.
+//! Work is taken by least sugar, the degree that it would have after homogenising, and then by
+//! least leading monomial. Only syzygies that generate all the others need to be reduced. Two
+//! criteria drop more, and both treat the ecart as the exponent of one more variable.
 //!
-//! **The chain criterion**, over a field. Let the leading monomial of a new element h divide the lcm
-//! of a waiting pair (f, g). The syzygy of (f, g) is then a combination of multiples of those of
-//! (f, h) and (g, h), so it can be dropped. The argument uses only leading terms, so it holds in
+//! **The chain criterion**, over a field. Let the leading monomial of a new element h divide the
+//! lcm of a waiting pair (f, g). The syzygy of (f, g) is then a combination of multiples of those
+//! of (f, h) and (g, h), so it can be dropped. The argument uses only leading terms, so it holds in
 //! every σ-PBW extension. Both other lcms must be proper divisors of the first, or two pairs could
 //! each be dropped on account of the other. Among the new pairs, and over any ring,
 //! `leading_syzygies` applies the same idea.

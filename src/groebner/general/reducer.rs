@@ -94,7 +94,8 @@ impl<'a, R: Gsi> Reducer<'a, R> {
     ) -> Result<Option<ScaledDivision<R>>> {
         let ring = self.algebra.coefficients();
 
-        // Most vectors reduce to zero, and that is found much faster without fractions or quotients.
+        // Most vectors reduce to zero, and that is found much faster without fractions or
+        // quotients.
         let mut wanted_lead = None;
         if ring.is_field() && !self.is_textbook {
             let remainder = self.remainder(f.clone(), context)?;

@@ -1,7 +1,7 @@
 //! The lines that show a computation as a textbook would.
 //!
-//! The elements of a basis are called f1, f2, …, and vectors are written in e1, e2, …. Either letter
-//! is lengthened if the algebra already has such names.
+//! The elements of a basis are called f1, f2, …, and vectors are written in e1, e2, …. Either
+//! letter is lengthened if the algebra already has such names.
 
 use itertools::Itertools;
 

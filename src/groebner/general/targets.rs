@@ -1,7 +1,7 @@
 //! The vectors whose cofactors are wanted, reduced as the basis grows.
 //!
-//! A target that has reduced to zero needs no more of the basis, so Buchberger's algorithm can often
-//! stop early. Each target is always the sum of a known combination of nodes and of a rest.
+//! A target that has reduced to zero needs no more of the basis, so Buchberger's algorithm can
+//! often stop early. Each target is always the sum of a known combination of nodes and of a rest.
 
 use super::division::{Depth, divide};
 use super::history::History;

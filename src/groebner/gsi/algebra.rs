@@ -1,8 +1,8 @@
 //! An algebra is itself a GSI ring, so it can be the coefficients of another.
 //!
 //! Membership in a left ideal is decided by the normal form modulo its reduced basis, which is also
-//! the chosen remainder. Cofactors and syzygies are those of any submodule. All of this is auxiliary
-//! work: it is proved, and it shows no steps.
+//! the chosen remainder. Cofactors and syzygies are those of any submodule. All of this is
+//! auxiliary work: it is proved, and it shows no steps.
 
 use std::sync::{Arc, PoisonError};
 

@@ -1,7 +1,7 @@
 //! The built-in rings as GSI rings.
 //!
-//! Each method first settles the cases that are the same in every ring: the zero ideal, and an ideal
-//! with a unit among its generators. The rest goes to the file for the ring's [`Family`].
+//! Each method first settles the cases that are the same in every ring: the zero ideal, and an
+//! ideal with a unit among its generators. The rest goes to the file for the ring's [`Family`].
 
 use std::sync::Arc;
 
@@ -162,8 +162,8 @@ impl Gsi for Coefficients {
         }
     }
 
-    /// Over a field of fractions the coefficients become whole, with no common factor. Elsewhere the
-    /// first becomes 1, or positive, or monic, as far as a unit can do that.
+    /// Over a field of fractions the coefficients become whole, with no common factor. Elsewhere
+    /// the first becomes 1, or positive, or monic, as far as a unit can do that.
     fn normalize_in(&self, coefficients: &mut [Scalar], context: &Context) -> Result<()> {
         let Some(first) = coefficients.first().filter(|first| !first.is_zero()) else {
             return Ok(());

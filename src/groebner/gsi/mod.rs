@@ -3,7 +3,7 @@
 //!
 //! | File | What it is for |
 //! |---|---|
-//! | `coefficients` | The trait for the built-in rings, which passes each question to one of the next three |
+//! | `coefficients` | The trait for the built-in rings, which calls one of the next three |
 //! | `fields` | Fields, and any ideal that has a unit among its generators |
 //! | `integers` | ZZ and ZZ/n, by Euclid's algorithm |
 //! | `polynomials` | Polynomial rings, as commutative algebras |

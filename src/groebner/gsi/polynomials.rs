@@ -1,7 +1,7 @@
 //! Ideals and syzygies in a polynomial ring K\[t…\].
 //!
-//! The ring is a commutative algebra over K, so each question goes to that algebra, which answers it
-//! with a Gröbner basis.
+//! The ring is a commutative algebra over K, so each question goes to that algebra, which answers
+//! it with a Gröbner basis.
 
 use std::sync::{Mutex, PoisonError};
 
