@@ -121,7 +121,7 @@ fn fast_lift(
             ))
         }
         Algorithm::Images => images::lift(algebra, generators, targets, context),
-        Algorithm::General | Algorithm::WholeNumbers | Algorithm::ChangeOfOrder => Ok(None),
+        _ => Ok(None),
     }
 }
 

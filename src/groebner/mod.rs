@@ -8,6 +8,7 @@
 //! | `general` | Division and Buchberger's algorithm over any GSI ring. It is the reference for the rest |
 //! | `f4` | Faugère's F4, over GF(p) and QQ, and its traces |
 //! | `images` | Bases and cofactors over QQ and QQ(q…), as jobs for the modular driver |
+//! | `operators` | Bases over QQ(t…) when σ and δ act on the t's, from Macaulay matrices at points |
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies` | The tasks themselves |
@@ -23,6 +24,7 @@ pub mod general;
 mod grading;
 mod gsi;
 mod images;
+mod operators;
 mod request;
 mod strategy;
 mod syzygies;

@@ -35,6 +35,8 @@ pub enum Algorithm {
     WholeNumbers,
     /// Images modulo primes, and at points if there are parameters.
     Images,
+    /// Macaulay matrices at points modulo primes, for operators over QQ(t…).
+    Operators,
     /// The degrevlex basis, and then FGLM.
     ChangeOfOrder,
 }
@@ -68,21 +70,22 @@ pub struct Strategy {
 
 impl Strategy {
     pub fn choose<R: Gsi>(task: Task, algebra: &Algebra<R>, context: &Context) -> Self {
-        // Evaluation does not commute with σ and δ, so only central coefficients have images.
-        let may_reduce =
-            algebra.kernel().has_central_coefficients() && !context.wants_general_method();
         let reduction = match R::BUILT_IN {
-            Some(built_in) if may_reduce => {
+            Some(built_in) if !context.wants_general_method() => {
                 (built_in.ring)(algebra.coefficients())
                     .capabilities()
                     .reduction
             }
             _ => Reduction::Impossible,
         };
-        Self {
-            task,
-            stages: stages(task, reduction, context.needs_proof()),
-        }
+
+        // Evaluation does not commute with σ and δ, so only central coefficients allow a replay of F4.
+        let stages = if algebra.kernel().has_central_coefficients() {
+            stages(task, reduction, context.needs_proof())
+        } else {
+            stages_for_operators(task, reduction, context.needs_proof())
+        };
+        Self { task, stages }
     }
 
     /// Tries each algorithm until one gives an answer. `attempt` returns `None` to decline.
@@ -119,6 +122,7 @@ impl Strategy {
             Algorithm::FiniteField(_) => format!("{fast} over the finite field"),
             Algorithm::WholeNumbers => format!("{fast} in exact arithmetic"),
             Algorithm::Images => format!("{fast} modulo primes"),
+            Algorithm::Operators => "Macaulay matrices at points modulo primes".to_owned(),
             Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
         };
         let condition = if stage.budget.is_some() {
@@ -130,7 +134,7 @@ impl Strategy {
     }
 }
 
-/// The table of strategies.
+/// The table of strategies when the coefficients are central.
 fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
     use Algorithm::{ChangeOfOrder, FiniteField, General, Images, PrimeField, WholeNumbers};
     use Reduction::{AtPoints, AtRoots, ExtendsPrimeField, Impossible, IsPrimeField, ModuloPrimes};
@@ -179,6 +183,20 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
 
         (MatrixRelations, ExtendsPrimeField(_)) => vec![],
         (NormalForms | MatrixRelations, AtPoints { .. }) | (_, Impossible) => vec![],
+    };
+    chosen.push(General.to_the_end());
+    chosen
+}
+
+/// The table of strategies when σ or δ acts on the coefficients.
+fn stages_for_operators(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
+    use Algorithm::{General, Operators};
+
+    let mut chosen = match (task, reduction) {
+        (Task::Basis, Reduction::AtPoints { .. }) if !needs_proof => {
+            vec![General.within(SMALL_WORK), Operators.to_the_end()]
+        }
+        _ => vec![],
     };
     chosen.push(General.to_the_end());
     chosen

@@ -16,7 +16,7 @@
 
 use super::number_field::NumberField;
 use super::{
-    Attempt, EightPrimes, Field, Image, ImageIn, OnePrime, if_lucky, kronecker, rationals,
+    Attempt, EightPrimes, Field, Image, OnePrime, Point, functions, if_lucky, rationals,
     unlucky_unless,
 };
 use super::{Extension, Failure, Packed};
@@ -51,6 +51,20 @@ pub trait Job: Sync {
         _context: &Context,
     ) -> Attempt<Vec<Vec<Packed>>> {
         Err(Failure::Unlucky)
+    }
+
+    /// The coefficients at several points. A job may do these faster together than one by one.
+    fn replay_at(
+        &self,
+        shape: &Self::Shape,
+        field: &EightPrimes,
+        points: &[Point],
+        context: &Context,
+    ) -> Attempt<Vec<Image>> {
+        points
+            .iter()
+            .map(|point| self.replay(shape, &field.at(point.clone()), context))
+            .collect()
     }
 
     /// Checks the reconstructed coefficients and makes the answer from them.
@@ -136,28 +150,13 @@ impl<'a> Source<'a> {
     ) -> Result<Option<J::Answer>> {
         self.retry(attempts, |source| {
             let shape = job.learn(source, context)?;
-            let coefficients = match &source.number_field {
-                Some(field) => field.reconstruct(
-                    &mut source.primes,
-                    &|field, context| job.replay(&shape, field, context),
-                    &|field, context| job.replay_in_extension(&shape, field, context),
-                    context,
-                )?,
-                None => source.reconstruct(
-                    &|field, context| job.replay(&shape, field, context),
-                    context,
-                )?,
-            };
+            let coefficients = source.reconstruct(job, &shape, context)?;
             job.confirm(shape, coefficients, context)
         })
     }
 
     /// An answer that needs no reconstruction, such as a list of monomials. It is taken, as
     /// probabilistic, when two images give the same.
-    #[expect(
-        clippy::type_complexity,
-        reason = "a name for this closure would hide its arguments"
-    )]
     pub fn agreed<T: PartialEq + Send>(
         &mut self,
         attempts: usize,
@@ -178,10 +177,28 @@ impl<'a> Source<'a> {
         })
     }
 
-    fn reconstruct(&mut self, image: ImageIn, context: &Context) -> Attempt<Vec<Vec<Scalar>>> {
+    fn reconstruct<J: Job>(
+        &mut self,
+        job: &J,
+        shape: &J::Shape,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Scalar>>> {
+        let image_in = |field: &EightPrimes, context: &Context| job.replay(shape, field, context);
+        if let Some(field) = &self.number_field {
+            let image_in_extension = |field: &Extension, context: &Context| {
+                job.replay_in_extension(shape, field, context)
+            };
+            return field.reconstruct(&mut self.primes, &image_in, &image_in_extension, context);
+        }
+
         match self.functions {
-            None => rationals::reconstruct(&mut self.primes, image, context),
-            Some(field) => kronecker::reconstruct(field, &mut self.primes, image, context),
+            None => rationals::reconstruct(&mut self.primes, &image_in, context.threads(), context),
+            Some(ring) => {
+                let images_at = |field: &EightPrimes, points: &[Point], context: &Context| {
+                    job.replay_at(shape, field, points, context)
+                };
+                functions::reconstruct(ring, &mut self.primes, &images_at, context)
+            }
         }
     }
 }

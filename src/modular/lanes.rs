@@ -190,6 +190,10 @@ impl EightPrimes {
         Self::new(std::array::from_fn(|_| primes.draw()))
     }
 
+    pub fn point(&self) -> &[Lanes] {
+        &self.point
+    }
+
     /// The same primes, with these values for the parameters.
     pub(super) fn at(&self, point: Vec<Lanes>) -> Self {
         Self {

@@ -7,24 +7,32 @@
 //! |---|---|
 //! | `driver` | Draws primes and points, tries again when they are unlucky, and confirms the answer |
 //! | `rationals` | Fractions from their residues |
-//! | `interpolation`, `kronecker` | Rational functions of one parameter from their values; of several |
+//! | `functions` | Rational functions over QQ from their values, by way of the next four |
+//! | `zippel`, `axes` | Sparse interpolation in several parameters; its degrees and denominators |
+//! | `line`, `vandermonde` | Interpolation in one parameter; on known monomials |
+//! | `evaluation` | The values of many functions at many points |
 //! | `field`, `lanes` | The fields that the work is done in |
 //! | `number_field`, `roots` | Algebraic numbers from their values at roots modulo primes; those roots |
 //! | `extension` | GF(p^k), and a number field modulo a prime that does not split |
 //! | `simd` | Their arithmetic, on eight residues at a time |
 
+mod axes;
 mod driver;
+mod evaluation;
 mod extension;
 mod field;
-mod interpolation;
-mod kronecker;
+mod functions;
 mod lanes;
+mod line;
 mod number_field;
 mod rationals;
 mod roots;
 pub mod simd;
+mod vandermonde;
+mod zippel;
 
 pub use driver::{Job, Source, UNTIL_LUCKY, Witness};
+pub use evaluation::Evaluation;
 pub use extension::{Extension, Packed};
 pub use field::{AnyPrime, Export, Field};
 pub use lanes::{EightPrimes, OnePrime};
@@ -75,3 +83,12 @@ pub type Image = Vec<Vec<Lanes>>;
 
 /// A way to compute the image of an unknown answer in any such field.
 type ImageIn<'a> = &'a (dyn Fn(&EightPrimes, &Context) -> Attempt<Image> + Sync);
+
+/// A value of an [`EightPrimes`] field for each parameter.
+pub type Point = Vec<Lanes>;
+
+/// Points are evaluated this many at a time, which is enough to share the cost of an inversion.
+const POINTS_IN_BATCH: usize = 16;
+
+/// A way to compute, for each of some points, the values there of some unknown functions.
+type ValuesAt<'a> = &'a (dyn Fn(&[Point], &Context) -> Attempt<Vec<Vec<Lanes>>> + Sync);

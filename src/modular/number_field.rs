@@ -98,7 +98,7 @@ impl<'a> NumberField<'a> {
             let elements = coordinates.chunks(degree);
             elements.map(|c| self.ring.with_coordinates(c)).collect()
         };
-        let vectors = rationals::reconstruct_with(draw, image, context)?;
+        let vectors = rationals::reconstruct_with(draw, image, context.threads(), context)?;
         Ok(vectors.into_iter().map(elements).collect())
     }
 

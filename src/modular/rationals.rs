@@ -26,15 +26,22 @@ const SPARE_BITS: u64 = 40;
 pub fn reconstruct(
     primes: &mut Primes,
     image_in: ImageIn,
+    images_at_once: usize,
     context: &Context,
 ) -> Attempt<Vec<Vec<Scalar>>> {
-    reconstruct_with(&mut || Ok(EightPrimes::draw(primes)), image_in, context)
+    reconstruct_with(
+        &mut || Ok(EightPrimes::draw(primes)),
+        image_in,
+        images_at_once,
+        context,
+    )
 }
 
 /// Like [`reconstruct`], with the new primes that `draw` chooses.
 pub fn reconstruct_with(
     draw: &mut dyn FnMut() -> Result<EightPrimes>,
     image_in: ImageIn,
+    images_at_once: usize,
     context: &Context,
 ) -> Attempt<Vec<Vec<Scalar>>> {
     let mut state = Reconstruction::default();
@@ -42,7 +49,7 @@ pub fn reconstruct_with(
         // The number of primes grows by an eighth, and in a way that keeps every thread busy.
         let count = (state.fields.len() / 8)
             .max(1)
-            .next_multiple_of(context.threads());
+            .next_multiple_of(images_at_once);
         let fields = (0..count).map(|_| draw()).collect::<Result<_>>()?;
         let images = context.map_in_parallel(fields, true, |field, context| {
             if_lucky(image_in(&field, context)).map(|image| (field, image))

@@ -24,6 +24,14 @@ pub type Lanes = [u32; LANES];
 pub struct Sums([u64; LANES]);
 
 impl Sums {
+    /// The sums that reduce to this value.
+    #[inline]
+    pub fn of(value: &Lanes) -> Self {
+        Self(std::array::from_fn(|word| {
+            u64::from(value[word % 4 * 2 + word / 4]) << 32
+        }))
+    }
+
     #[inline]
     pub fn is_clear(&self) -> bool {
         self.0.iter().fold(0, |all, s| all | s) == 0
@@ -150,6 +158,30 @@ impl Moduli {
         dispatch!(self.add_scaled_previous(row, factor))
     }
 
+    /// `first[k] = first[k]·points[k] + coefficient`, and then `second[k] = second[k]·points[k] + first[k]`.
+    #[inline]
+    pub fn double_horner_step(
+        &self,
+        first: &mut [Lanes],
+        second: &mut [Lanes],
+        points: &[Lanes],
+        coefficient: &Lanes,
+    ) {
+        dispatch!(self.double_horner_step(first, second, points, coefficient))
+    }
+
+    /// `sums[k] += factor·row[k]`.
+    #[inline]
+    pub fn accumulate(&self, sums: &mut [Sums], factor: &Lanes, row: &[Lanes]) {
+        dispatch!(self.accumulate(sums, factor, row))
+    }
+
+    /// `Σ a[k]·b[k]`.
+    #[inline]
+    pub fn dot(&self, a: &[Lanes], b: &[Lanes]) -> Lanes {
+        dispatch!(self.dot(a, b))
+    }
+
     /// `block[columns[k]] += multiplier·entries[k]`.
     #[inline]
     pub fn add_multiple<E: Entry>(
@@ -172,6 +204,36 @@ macro_rules! row_kernels {
             for (a, b) in row.iter_mut().zip(factors) {
                 *a = mul(moduli, a, b);
             }
+        }
+
+        $(#[$feature])?
+        pub fn double_horner_step(
+            moduli: &Moduli,
+            first: &mut [Lanes],
+            second: &mut [Lanes],
+            points: &[Lanes],
+            coefficient: &Lanes,
+        ) {
+            for ((a, b), point) in first.iter_mut().zip(second).zip(points) {
+                *a = moduli.add(mul(moduli, a, point), *coefficient);
+                *b = moduli.add(mul(moduli, b, point), *a);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn accumulate(moduli: &Moduli, sums: &mut [Sums], factor: &Lanes, row: &[Lanes]) {
+            for (sum, entry) in sums.iter_mut().zip(row) {
+                add_multiple(moduli, std::slice::from_mut(sum), factor, &[0], &[*entry]);
+            }
+        }
+
+        $(#[$feature])?
+        pub fn dot(moduli: &Moduli, a: &[Lanes], b: &[Lanes]) -> Lanes {
+            let mut sum = [Sums::default()];
+            for (a, b) in a.iter().zip(b) {
+                add_multiple(moduli, &mut sum, a, &[0], &[*b]);
+            }
+            reduce(moduli, &sum[0])
         }
 
         $(#[$feature])?
@@ -273,6 +335,7 @@ mod avx2 {
 
     row_kernels!(#[target_feature(enable = "avx2")]);
 
+    #[inline]
     #[target_feature(enable = "avx2")]
     pub fn add_multiple<E: Entry>(
         moduli: &Moduli,
@@ -330,6 +393,16 @@ mod tests {
                 let (mut scaled, mut added) = ([a], [[0; LANES]]);
                 moduli.scale(&mut scaled, &b);
                 moduli.add_scaled(&mut added, &b, &[a]);
+                let mut accumulated = [Sums::of(&b)];
+                moduli.accumulate(&mut accumulated, &a, &[b]);
+                let (mut first, mut second) = ([a], [[0; LANES]]);
+                moduli.double_horner_step(&mut first, &mut second, &[b], &b);
+                let plus_b = moduli.add(product[0], b);
+                assert_eq!(
+                    [first[0], second[0], moduli.reduce(&accumulated[0])],
+                    [plus_b; 3]
+                );
+                assert_eq!(moduli.dot(&[a, b], &[b, moduli.one]), plus_b);
                 let mut pair = [a, [0; LANES]];
                 moduli.add_scaled_previous(&mut pair, &b);
                 assert_eq!([scaled, added, [pair[1]]], [product; 3]);

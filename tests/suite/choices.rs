@@ -37,7 +37,7 @@ impl Choices {
             Bound::Excluded(n) => wide(n),
             Bound::Unbounded => panic!("a range needs an upper end"),
         };
-        T::try_from(low + ((end - low) * i64::from(self.next()) >> 32)).unwrap()
+        T::try_from(low + (((end - low) * i64::from(self.next())) >> 32)).unwrap()
     }
 
     /// Whether to include a part of the input. The answer is no only while a failure is being shrunk.

@@ -160,18 +160,20 @@ fn a_change_of_order_agrees_with_the_direct_basis() -> Result<()> {
         ("GF(2305843009213693951)", "FGLM: sparse elimination"),
     ];
     for (field, path) in paths {
-        let a = families::commutative(4)
+        let a = families::commutative(6)
             .coefficients(field)
             .order("lex")
             .build()?;
         // The second is symmetric, and so not in shape position.
         let symmetric = a.ideal([
-            "x1^3 + x2^2 + x3^2 - 5",
-            "x2^3 + x1^2 + x3^2 - 5",
-            "x3^3 + x1^2 + x2^2 - 5",
-            "x4^2 - x1 - x2 - x3",
+            "x1^2 + x2*x3 + 7*x4*x5 + x6 - 5",
+            "x2^2 + x1*x3 + 7*x4*x5 + x6 - 5",
+            "x3^2 + x1*x2 + 7*x4*x5 + x6 - 5",
+            "x4^2 + 3*(x1*x2 + x2*x3 + x1*x3) - x5*x6 - 1",
+            "x5^2 - x4*x6 + x1 + x2 + x3 - 2",
+            "x6^3 + 5*x1*x2*x3 + x4*x5*x6 - x4 - 3",
         ])?;
-        for (ideal, dimension) in [(dense_quadrics(&a, 4, "x2 + 1")?, 16), (symmetric, 54)] {
+        for (ideal, dimension) in [(dense_quadrics(&a, 6, "x2 + 1")?, 64), (symmetric, 96)] {
             let basis = by_path(path, Options::new(), || afresh(&ideal).reduced())?.value;
             assert_eq!(basis.generators(), ideal.basis()?);
             // The basis holds the ideal and has as many standard monomials as Bézout's theorem allows.

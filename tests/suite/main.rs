@@ -17,6 +17,7 @@ mod marks;
 mod modules;
 mod moduli;
 mod names;
+mod operators;
 mod properties;
 mod rings;
 #[cfg(feature = "serde")]

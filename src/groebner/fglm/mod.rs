@@ -178,10 +178,7 @@ fn matrix_relations<R: Gsi>(
                 None => return Ok(None),
             },
             Algorithm::Images => dense::from_images((ring.ring)(field), &rows, order, context)?,
-            Algorithm::General
-            | Algorithm::FiniteField(_)
-            | Algorithm::WholeNumbers
-            | Algorithm::ChangeOfOrder => {
+            _ => {
                 return Ok(None);
             }
         };

@@ -87,6 +87,12 @@ pub fn basis(
     })
 }
 
+/// The elements of a basis modulo one prime.
+struct BasisImage {
+    monomials: Vec<Vec<Monomial>>,
+    coefficients: Vec<Vec<u32>>,
+}
+
 #[derive(Clone, Copy)]
 struct Problem<'a> {
     algebra: &'a Algebra,
@@ -133,12 +139,7 @@ impl Problem<'_> {
     }
 
     /// The monomials and the coefficients of the basis in one image, by the fastest unproved run.
-    fn image(
-        &self,
-        field: &OnePrime,
-        seed: Seed,
-        context: &Context,
-    ) -> Attempt<(Vec<Vec<Monomial>>, Vec<Vec<u32>>)> {
+    fn image(&self, field: &OnePrime, seed: Seed, context: &Context) -> Attempt<BasisImage> {
         let run = Run::new(
             field,
             self.algebra,
@@ -148,10 +149,10 @@ impl Problem<'_> {
             self.generators,
             context,
         )?;
-        Ok((
-            run.supports().map(Iterator::collect).collect(),
-            run.entries().map(<[u32]>::to_vec).collect(),
-        ))
+        Ok(BasisImage {
+            monomials: run.supports().map(Iterator::collect).collect(),
+            coefficients: run.entries().map(<[u32]>::to_vec).collect(),
+        })
     }
 
     fn probable_leading_terms(
@@ -162,7 +163,7 @@ impl Problem<'_> {
     ) -> Result<Option<Vec<Polynomial>>> {
         let leads = source.agreed(
             attempts,
-            &|field, seed, context| Ok(self.image(field, seed, context)?.0),
+            &|field, seed, context| Ok(self.image(field, seed, context)?.monomials),
             context,
         )?;
 
@@ -237,7 +238,13 @@ impl Job for Probable<'_> {
     fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Self::Shape> {
         let (first, fresh) = (source.fresh_field(context)?, source.fresh_field(context)?);
         let seed = source.fresh_seed();
-        let (trace, (monomials, coefficients)) = context.join(
+        let (
+            trace,
+            BasisImage {
+                monomials,
+                coefficients,
+            },
+        ) = context.join(
             |context| self.0.learn(&first, context),
             |context| self.0.image(&fresh, seed, context),
         )?;

@@ -27,7 +27,7 @@ pub fn seed(
 }
 
 /// Primes and points at which the relations and the input keep every one of their terms.
-fn source<'a>(
+pub fn source<'a>(
     algebra: &'a Algebra,
     input: impl Iterator<Item = &'a Polynomial>,
     seed: Seed,

@@ -1,0 +1,214 @@
+//! Bases of operators over QQ(t…), on which σ and δ act, without ever holding a fraction.
+//!
+//! Exact work swells in the gcds of its fractions even when the answer is small. But every element of the
+//! answer is a combination, over QQ(t…), of rows x^α·f for the generators f, and those rows have small
+//! polynomial entries. At a point modulo a prime they are a matrix of numbers. So one elimination at a
+//! random point finds out which rows matter, the same elimination at many other points gives the values of
+//! the wanted coefficients, and the modular driver interpolates them. A whole separate search at a fresh
+//! prime and point confirms the result, which is marked as probabilistic.
+//!
+//! Relations among Feynman integrals are found in this way: see T. Peraro, *FiniteFlow: multivariate
+//! functional reconstruction using finite fields and dataflow graphs* (2019).
+//!
+//! | File | Job |
+//! |---|---|
+//! | `rows` | The rows x^α·f, with exact entries |
+//! | `echelon` | Their echelon form at one point |
+//! | `completion` | Which rows are needed, and why those are enough |
+//! | `program` | The shortest elimination, and its replay at other points |
+
+mod completion;
+mod echelon;
+mod program;
+mod rows;
+
+use itertools::Itertools;
+
+use super::Request;
+use super::general::division::normalized;
+use super::images::{seed, source};
+use crate::algebra::Algebra;
+use crate::context::Context;
+use crate::error::Result;
+use crate::modular::{
+    Attempt, EightPrimes, Image, Job, OnePrime, Point, Source, Witness, unlucky_unless,
+};
+use crate::monomial::Monomial;
+use crate::ring::{Polynomial, Ring, Scalar, Term};
+use completion::Completion;
+use program::Program;
+
+/// Interpolation also fails when degrees are too high for it, so it is tried only this often.
+const ATTEMPTS: usize = 3;
+
+/// The requested part of the reduced left basis, unless its degrees in the t's are too high. It declines a two-sided module.
+pub fn basis(
+    algebra: &Algebra,
+    generators: &[Polynomial],
+    request: &Request,
+    context: &Context,
+) -> Result<Option<Vec<Polynomial>>> {
+    // A multiple on the right by a coefficient would need σ and δ of the unknown fractions.
+    if request.two_sided {
+        return Ok(None);
+    }
+
+    let field = algebra.coefficients();
+    let generators: Vec<_> = generators
+        .iter()
+        .map(|f| normalized(field, f.clone(), context))
+        .try_collect()?;
+    let mut source = source(
+        algebra,
+        generators.iter(),
+        seed(algebra, &generators, request, context)?,
+    );
+    let problem = Problem {
+        algebra,
+        generators: &generators,
+        request,
+    };
+
+    if !request.leads_only {
+        return source.solve(&problem, ATTEMPTS, context);
+    }
+
+    let leads_in = |field: &OnePrime, _, context: &Context| {
+        let (completion, leads) = problem.search(field, context)?;
+        Ok(leads
+            .iter()
+            .map(|&lead| completion.rows.monomials.get(lead).clone())
+            .collect_vec())
+    };
+    let leads = source.agreed(ATTEMPTS, &leads_in, context)?;
+    Ok(leads.map(|leads| {
+        leads
+            .into_iter()
+            .map(|lead| algebra.monomial(lead))
+            .collect()
+    }))
+}
+
+struct Problem<'a> {
+    algebra: &'a Algebra,
+    generators: &'a [Polynomial],
+    request: &'a Request<'a>,
+}
+
+struct Shape {
+    program: Program,
+    /// The monomials of each wanted element, in descending order.
+    monomials: Vec<Vec<Monomial>>,
+    witness: Witness,
+}
+
+impl Problem<'_> {
+    /// The completion at one point, and the leading monomials of the wanted elements in it.
+    fn search<'a>(
+        &'a self,
+        field: &'a OnePrime,
+        context: &Context,
+    ) -> Attempt<(Completion<'a>, Vec<u32>)> {
+        let completion =
+            Completion::run(field, self.algebra, self.generators, self.request, context)?;
+        let leads = completion.wanted_leads(self.request);
+        Ok((completion, leads))
+    }
+}
+
+fn monomials_of(completion: &Completion, leads: &[u32]) -> Vec<Vec<Monomial>> {
+    let element = |&lead: &u32| {
+        let tail = completion
+            .echelon
+            .tail(lead)
+            .iter()
+            .map(|&(monomial, _)| monomial);
+        [lead]
+            .into_iter()
+            .chain(tail)
+            .map(|number| completion.rows.monomials.get(number).clone())
+            .collect()
+    };
+    leads.iter().map(element).collect()
+}
+
+impl Job for Problem<'_> {
+    type Shape = Shape;
+    type Answer = Vec<Polynomial>;
+
+    fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Shape> {
+        let (first, fresh) = (source.fresh_field(context)?, source.fresh_field(context)?);
+        let parameters = self.algebra.coefficients().own_names().len();
+
+        let plan = |context: &Context| -> Attempt<_> {
+            let (mut completion, leads) = self.search(&first, context)?;
+            Ok((
+                monomials_of(&completion, &leads),
+                Program::new(&mut completion, &leads, parameters, context)?,
+            ))
+        };
+        let check = |context: &Context| -> Attempt<_> {
+            let (completion, leads) = self.search(&fresh, context)?;
+            let tail = |&lead: &u32| {
+                completion
+                    .echelon
+                    .tail(lead)
+                    .iter()
+                    .map(|&(_, value)| value)
+                    .collect()
+            };
+            Ok((
+                monomials_of(&completion, &leads),
+                leads.iter().map(tail).collect(),
+            ))
+        };
+        let ((monomials, program), (expected_monomials, coefficients)) =
+            context.join(plan, check)?;
+
+        unlucky_unless(monomials == expected_monomials)?;
+        Ok(Shape {
+            program,
+            monomials,
+            witness: Witness {
+                field: fresh,
+                coefficients,
+            },
+        })
+    }
+
+    fn replay(&self, shape: &Shape, field: &EightPrimes, context: &Context) -> Attempt<Image> {
+        Ok(self
+            .replay_at(shape, field, &[field.point().to_vec()], context)?
+            .swap_remove(0))
+    }
+
+    fn replay_at(
+        &self,
+        shape: &Shape,
+        field: &EightPrimes,
+        points: &[Point],
+        context: &Context,
+    ) -> Attempt<Vec<Image>> {
+        shape.program.run(field, points, context)
+    }
+
+    fn confirm(
+        &self,
+        shape: Shape,
+        tails: Vec<Vec<Scalar>>,
+        context: &Context,
+    ) -> Attempt<Self::Answer> {
+        shape.witness.confirm(&tails, context)?;
+        context.mark_probabilistic_if(true);
+
+        let monic = |(monomials, tail): (Vec<Monomial>, Vec<Scalar>)| {
+            let coefficients = [self.algebra.coefficients().one()].into_iter().chain(tail);
+            monomials
+                .into_iter()
+                .zip(coefficients)
+                .map(|(monomial, c)| Term::new(monomial, c))
+                .collect()
+        };
+        Ok(shape.monomials.into_iter().zip(tails).map(monic).collect())
+    }
+}
