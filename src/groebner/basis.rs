@@ -2,7 +2,7 @@
 
 use super::f4::{self, Elimination, Exact, ExactExtension, Mode, Run};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
-use super::{Request, fglm, general, images, operators};
+use super::{Request, fglm, fractions, general, images, operators};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -41,6 +41,7 @@ pub fn basis<R: Gsi>(
         Algorithm::PrimeField(_)
         | Algorithm::FiniteField(_)
         | Algorithm::WholeNumbers
+        | Algorithm::Fractions
         | Algorithm::Images
         | Algorithm::Operators => {
             let ring = built_in::<R>();
@@ -117,6 +118,7 @@ fn fast_basis(
                 },
             )
         }
+        Algorithm::Fractions => fractions::basis(algebra, generators, request, context),
         Algorithm::Images => images::basis(algebra, generators, request, context),
         Algorithm::Operators => operators::basis(algebra, generators, request, context),
         Algorithm::General | Algorithm::ChangeOfOrder => Ok(None),
@@ -170,6 +172,7 @@ fn fast_normal_forms(
                 None => f4::normal_forms(&Exact, algebra, basis, vectors, context),
             },
         ),
+        Algorithm::Fractions => fractions::normal_forms(algebra, basis, vectors, context),
         _ => Ok(None),
     }
 }

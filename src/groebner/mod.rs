@@ -9,6 +9,7 @@
 //! | `f4` | Faugère's F4, over GF(p) and QQ, and its traces |
 //! | `images` | Bases and cofactors over QQ and QQ(q…), as jobs for the modular driver |
 //! | `operators` | Bases over QQ(t…) when σ and δ act on the t's, from Macaulay matrices at points |
+//! | `fractions` | Exact bases and normal forms over QQ(t…) and GF(p)(t…) |
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies` | The tasks themselves |
@@ -20,6 +21,7 @@ mod basis;
 mod cofactors;
 mod f4;
 pub mod fglm;
+mod fractions;
 pub mod general;
 mod grading;
 mod gsi;

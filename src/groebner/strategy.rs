@@ -33,6 +33,8 @@ pub enum Algorithm {
     FiniteField(u64),
     /// F4 in exact arithmetic over QQ or a number field.
     WholeNumbers,
+    /// Buchberger's algorithm or division in K(t…), with the denominators kept as products.
+    Fractions,
     /// Images modulo primes, and at points if there are parameters.
     Images,
     /// Macaulay matrices at points modulo primes, for operators over QQ(t…).
@@ -80,11 +82,14 @@ impl Strategy {
         };
 
         // Evaluation does not commute with σ and δ, so only central coefficients allow a replay of F4.
-        let stages = if algebra.kernel().has_central_coefficients() {
+        let mut stages = if algebra.kernel().has_central_coefficients() {
             stages(task, reduction, context.needs_proof())
         } else {
             stages_for_operators(task, reduction, context.needs_proof())
         };
+        if suits_fractions(task, algebra) && !context.wants_general_method() {
+            stages.insert(stages.len() - 1, Algorithm::Fractions.to_the_end());
+        }
         Self { task, stages }
     }
 
@@ -121,6 +126,7 @@ impl Strategy {
             Algorithm::PrimeField(_) => format!("{fast} over the prime field"),
             Algorithm::FiniteField(_) => format!("{fast} over the finite field"),
             Algorithm::WholeNumbers => format!("{fast} in exact arithmetic"),
+            Algorithm::Fractions => format!("{general} on factored fractions"),
             Algorithm::Images => format!("{fast} modulo primes"),
             Algorithm::Operators => "Macaulay matrices at points modulo primes".to_owned(),
             Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
@@ -132,6 +138,21 @@ impl Strategy {
         };
         format!("{task}: {algorithm}{condition}")
     }
+}
+
+/// Whether exact work is better done on factored fractions than by the general algorithm.
+fn suits_fractions<R: Gsi>(task: Task, algebra: &Algebra<R>) -> bool {
+    let has_packed_fractions = R::BUILT_IN.is_some_and(|built_in| {
+        let ring = (built_in.ring)(algebra.coefficients());
+        ring.capabilities().has_packed_fractions
+    });
+
+    // With central coefficients and an order that is not graded, the danger lies in the degrees,
+    // which the general algorithm holds down by homogenising.
+    let needs_homogenising =
+        algebra.kernel().has_central_coefficients() && !algebra.order().is_graded();
+    let is_basis = matches!(task, Task::Basis | Task::BasisInHardOrder);
+    has_packed_fractions && (task == Task::NormalForms || is_basis && !needs_homogenising)
 }
 
 /// The table of strategies when the coefficients are central.

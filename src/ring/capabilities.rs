@@ -29,6 +29,8 @@ pub struct Capabilities<'a> {
     pub flattening: Option<&'a PolynomialRing>,
     /// Whether remainders get smaller as they do in ZZ, so that Euclid's algorithm ends.
     pub has_integer_remainders: bool,
+    /// Whether the ring is a field of fractions of polynomials that have a packed form.
+    pub has_packed_fractions: bool,
 }
 
 impl Coefficients {
@@ -37,6 +39,7 @@ impl Coefficients {
             reduction: Reduction::Impossible,
             flattening: None,
             has_integer_remainders: false,
+            has_packed_fractions: matches!(self.kind(), Kind::Fractions(field) if field.ring.packed().is_ok()),
         };
 
         match self.kind() {

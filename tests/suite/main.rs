@@ -11,6 +11,7 @@ mod control;
 mod docs;
 mod extension_fields;
 mod fast_paths;
+mod fractions;
 mod input;
 mod layers;
 mod marks;

@@ -185,6 +185,13 @@ impl Images {
         }
     }
 
+    /// The value at the point itself.
+    pub fn value(&self, modulus: Modulus) -> u64 {
+        self.values
+            .iter()
+            .fold(0, |sum, &term| prime::add(sum, term, modulus.p))
+    }
+
     /// The image for the variable `v` of `f`, which is the polynomial that these were made from.
     pub fn line(&mut self, ring: &PackedRing, f: &Packed, v: usize) -> &Line {
         self.lines[v].get_or_insert_with(|| {
