@@ -341,7 +341,7 @@ fn resolved_ranks(ring: &str, generators: &[&str]) -> Result<Vec<usize>> {
 fn coprime_constants_of_one_degree_cancel_a_generator() -> Result<()> {
     assert_eq!(
         resolved_ranks("ZZ", &["2*x", "3*y", "x^2 + y^2"])?,
-        [3, 4, 2]
+        [3, 3, 1]
     );
     assert_eq!(
         resolved_ranks("ZZ", &["3*y + 3*z", "5*x*y + 4*y*z", "4*z"])?[0],

@@ -42,6 +42,11 @@ impl<R: Gsi> Complex<R> {
         }
     }
 
+    /// The sum of the ranks of all the modules.
+    pub fn total_rank(&self) -> usize {
+        (0..=self.maps.len()).map(|k| self.rank(k)).sum()
+    }
+
     /// The map from F(k + 1) to F(k). After the end of the complex it has no rows.
     pub fn map(&self, k: usize) -> Cow<'_, Matrix<R>> {
         match self.maps.get(k) {

@@ -128,27 +128,31 @@ fn smallest_resolution<R: Gsi>(
 ) -> Result<Complex<R>> {
     let mut complex = schreyer_resolution(algebra, rank, generators, length, context)?;
 
-    // Only the Smith steps need to know degrees. Cancelling a unit keeps every grading.
-    if has_integer_remainders(algebra) {
-        let grading = ModuleGrading::find(algebra, rank, generators)
-            .or_else(|| ModuleGrading::find(algebra, rank, &complex.map(0).rows));
+    // Without Smith steps no degrees are needed, because cancelling a unit keeps every grading.
+    if !has_integer_remainders(algebra) {
+        return minimise(algebra, complex, FIRST_SYZYGIES, Blocks::Connected, context);
+    }
 
-        if let Some(grading) = grading {
-            let degrees = grading.degrees_in(&complex);
-            complex = minimise(
-                algebra,
-                complex,
-                FIRST_SYZYGIES,
-                Blocks::OfOneDegree(&degrees),
-                context,
-            )?;
-            if complex.maps.len() < length {
-                return Ok(complex);
-            }
-            // No graded resolution ends, but another may. Over ZZ/6 the ideal of 2·x and 3·y² is
-            // free, and its only generators are not homogeneous.
+    let grading = ModuleGrading::find(algebra, rank, generators)
+        .or_else(|| ModuleGrading::find(algebra, rank, &complex.map(0).rows));
+    if let Some(grading) = grading {
+        let degrees = grading.degrees_in(&complex);
+        let blocks = Blocks::OfOneDegree(&degrees);
+        complex = minimise(algebra, complex, FIRST_SYZYGIES, blocks, context)?;
+
+        // If no graded resolution ends, another still may. Over ZZ/6 the ideal of 2·x and 3·y² is
+        // free, but no homogeneous element generates it.
+        if complex.maps.len() < length {
+            return Ok(complex);
         }
     }
 
-    minimise(algebra, complex, FIRST_SYZYGIES, Blocks::Any, context)
+    // Without a grading, a change of basis for one map can put a unit into the map before it.
+    loop {
+        let before = complex.total_rank();
+        complex = minimise(algebra, complex, FIRST_SYZYGIES, Blocks::Any, context)?;
+        if complex.total_rank() == before {
+            return Ok(complex);
+        }
+    }
 }
