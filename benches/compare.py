@@ -7,11 +7,15 @@
 Times are whole-process wall seconds. The peers are found on PATH, or through the variables SINGULAR,
 M2 and MSOLVE. Each of spbw's answers is checked against its digest in answers.json, and a wrong one
 ends the script. spbw is built with cargo unless the variable SPBW names a binary.
+
+ore_algebra is not run. Its time is estimated from ore_algebra.json, which records it as a multiple of
+Singular's time on one problem, and that problem is timed now. The .sage scripts show what it was asked.
 """
 
 from __future__ import annotations
 
 import argparse
+import functools
 import hashlib
 import json
 import math
@@ -80,6 +84,26 @@ def best(command: list[str], runs: int) -> Run | None:
     return min(finished, key=lambda found: found.seconds, default=None)
 
 
+@functools.cache
+def yardstick(runs: int) -> float:
+    """The time that the figures in ore_algebra.json are multiples of."""
+    singular = peer(HERE / "problems" / "prime" / "quantum-7-4.toml")
+    found = best(singular[1], runs) if singular else None
+    return found.seconds if found else sys.exit("Singular did not finish the yardstick")
+
+
+def time_peer(problem: Path, runs: int) -> tuple[str, float | None]:
+    """The peer's three cells of the table, and its seconds if it finished."""
+    if problem.with_suffix(".sage").exists():
+        seconds = json.loads((HERE / "ore_algebra.json").read_text())[problem.stem] * yardstick(runs)
+        return f"ore_algebra, estimated | {seconds:.3f} | ", seconds
+
+    if not (rival := peer(problem)):
+        return " | | ", None
+    found = best(rival[1], runs)
+    return f"{rival[0]} | {cells(found)}", found.seconds if found else None
+
+
 def cells(found: Run | None) -> str:
     return f"{found.seconds:.3f} | {found.mebibytes}" if found else f"> {RACE_SECONDS:.0f} | "
 
@@ -99,15 +123,15 @@ def race(spbw: list[str], places: list[Path], runs: int) -> None:
     print("| Problem | spbw, s | MiB | Peer | Peer, s | MiB | Ratio |\n|---|--:|--:|---|--:|--:|--:|")
     ratios: dict[str, list[float]] = {}
     for problem in problems:
-        ours, rival = best([*spbw, str(problem)], runs), peer(problem)
+        ours = best([*spbw, str(problem)], runs)
         if ours:
             check(problem, ours)
-        theirs = best(rival[1], runs) if rival else None
+        other, their_seconds = time_peer(problem, runs)
+
         ratio = ""
-        if ours and theirs:
-            ratios.setdefault(problem.parent.name, []).append(theirs.seconds / ours.seconds)
-            ratio = f"{theirs.seconds / ours.seconds:.1f}"
-        other = f"{rival[0]} | {cells(theirs)}" if rival else " | | "
+        if ours and their_seconds:
+            ratios.setdefault(problem.parent.name, []).append(their_seconds / ours.seconds)
+            ratio = f"{their_seconds / ours.seconds:.1f}"
         print(f"| {problem.parent.name}/{problem.stem} | {cells(ours)} | {other} | {ratio} |", flush=True)
     for folder, found in ratios.items():
         mean = math.exp(sum(map(math.log, found)) / len(found))
