@@ -195,7 +195,7 @@ impl EightPrimes {
     }
 
     /// The same primes, with these values for the parameters.
-    pub(super) fn at(&self, point: Vec<Lanes>) -> Self {
+    pub fn at(&self, point: Vec<Lanes>) -> Self {
         Self {
             moduli: self.moduli.clone(),
             point,
@@ -212,7 +212,7 @@ impl EightPrimes {
     }
 
     /// The image of an integer, by Horner's rule in base 2^32.
-    pub(super) fn integer(&self, n: &Integer) -> Lanes {
+    pub fn integer(&self, n: &Integer) -> Lanes {
         let moduli = &self.moduli;
         let digit = |digit: u32| moduli.mul(&[digit; LANES], &moduli.radix);
         let append =

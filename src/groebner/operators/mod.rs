@@ -41,7 +41,8 @@ use program::Program;
 /// Interpolation also fails when degrees are too high for it, so it is tried only this often.
 const ATTEMPTS: usize = 3;
 
-/// The requested part of the reduced left basis, unless its degrees in the t's are too high. It declines a two-sided module.
+/// The requested part of the reduced left basis. It declines a two-sided module, and a basis whose
+/// degrees in the t's are too high.
 pub fn basis(
     algebra: &Algebra,
     generators: &[Polynomial],
@@ -210,5 +211,48 @@ impl Job for Problem<'_> {
                 .collect()
         };
         Ok(shape.monomials.into_iter().zip(tails).map(monic).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Declaration;
+    use crate::modular::{Field, if_lucky};
+
+    #[test]
+    fn a_point_is_refused_if_the_answer_has_a_pole_there_and_is_right_elsewhere() -> Result<()> {
+        let context = &Context::plain();
+        let declaration = Declaration::new("QQ(q, x)").variables(["s", "z"]);
+        let algebra = &declaration.relations(["s*x = q*x*s"]).build()?;
+
+        // The leading coefficient vanishes at x = 5, and where q is a square root of unity.
+        let generators = ["(q^2 - 1)*(x - 5)*s - x", "z^2"];
+        let generators: Vec<_> = generators
+            .iter()
+            .map(|text| algebra.parse(text).map(|f| f.terms))
+            .try_collect()?;
+        let request = &Request::default();
+        let problem = Problem {
+            algebra,
+            generators: &generators,
+            request,
+        };
+        let mut source = source(
+            algebra,
+            generators.iter(),
+            seed(algebra, &generators, request, context)?,
+        );
+        let shape = if_lucky(problem.learn(&mut source, context))?.expect("the point is random");
+
+        let field = EightPrimes::new([2_147_483_647; 8]);
+        let number = |n: i64| field.integer(&n.into());
+        let replay =
+            |q, x| if_lucky(problem.replay(&shape, &field.at(vec![number(q), number(x)]), context));
+
+        assert_eq!(replay(2, 5)?, None);
+        assert_eq!(replay(-1, 6)?, None);
+        assert_eq!(replay(2, 6)?, Some(vec![vec![number(-2)], vec![]]));
+        Ok(())
     }
 }
