@@ -49,16 +49,16 @@ impl Brown<'_> {
 
         let (f, g) = (self.nested(f, last), self.nested(g, last));
         let size: usize = f.iter().chain(&g).map(|(_, line)| line.len()).sum();
-        context.spend(500 + 20 * size as u64 + 3 * (f[0].1.len() * g[0].1.len()) as u64)?;
+        context.spend(500 + 20 * size as u64)?;
         if others.is_empty() {
-            let gcd = modulus.gcd(&f[0].1, &g[0].1);
+            let gcd = modulus.gcd(&f[0].1, &g[0].1, context)?;
             return Ok(Some(self.flattened(vec![(0, gcd)], last)));
         }
 
-        let (f_content, f) = self.primitive(f);
-        let (g_content, g) = self.primitive(g);
-        let content = modulus.gcd(&f_content, &g_content);
-        let lead = modulus.gcd(&f[0].1, &g[0].1);
+        let (f_content, f) = self.primitive(f, context)?;
+        let (g_content, g) = self.primitive(g, context)?;
+        let content = modulus.gcd(&f_content, &g_content, context)?;
+        let lead = modulus.gcd(&f[0].1, &g[0].1, context)?;
         let needed =
             (self.ring.exponent(self.bounds, last) + lead.len() + 1).saturating_sub(content.len());
 
@@ -70,7 +70,7 @@ impl Brown<'_> {
             if misses > MOST_MISSES {
                 return Ok(None);
             }
-            context.spend(3 * size as u64)?;
+            context.spend(3 * (size + nodes.len() * interpolant.len()) as u64)?;
             self.label += 1;
             let point = modulus.scattered(self.label);
             if [&nodes, &f[0].1, &g[0].1]
@@ -106,7 +106,7 @@ impl Brown<'_> {
         }
 
         let terms = interpolant.into_iter().map(|(key, c)| (key.0, trimmed(c)));
-        let (_, mut gcd) = self.primitive(terms.collect());
+        let (_, mut gcd) = self.primitive(terms.collect(), context)?;
         let unit = modulus.inverse(gcd[0].1[gcd[0].1.len() - 1]);
         let factor = modulus.product(&content, &[unit]);
         for (_, line) in &mut gcd {
@@ -178,14 +178,14 @@ impl Brown<'_> {
     }
 
     /// The monic gcd of the coefficients, and the quotient by it.
-    fn primitive(&self, mut f: Nested) -> (Line, Nested) {
+    fn primitive(&self, mut f: Nested, context: &Context) -> Result<(Line, Nested)> {
         let shortest = f.iter().map(|(_, line)| line).min_by_key(|line| line.len());
         let mut content = self.modulus.monic(shortest.cloned().unwrap_or_default());
         for (_, line) in &f {
             if content.len() == 1 {
                 break;
             }
-            content = self.modulus.gcd(line, &content);
+            content = self.modulus.gcd(line, &content, context)?;
         }
 
         if content.len() > 1 {
@@ -193,6 +193,6 @@ impl Brown<'_> {
                 *line = self.modulus.quotient(std::mem::take(line), &content);
             }
         }
-        (content, f)
+        Ok((content, f))
     }
 }

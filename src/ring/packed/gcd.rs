@@ -97,11 +97,10 @@ impl PackedRing<'_> {
         let mut bounds = 0;
         for v in self.support(shared) {
             let (a, b) = (of_f.line(self, f, v), of_g.line(self, g, v));
-            context.spend(300 + 3 * (a.len() * b.len()) as u64)?;
 
             let mut bound = self.exponent(shared, v);
             if a.len() > self.exponent(f.degrees, v) || b.len() > self.exponent(g.degrees, v) {
-                bound = bound.min(self.test_modulus().gcd(a, b).len() - 1);
+                bound = bound.min(self.test_modulus().gcd(a, b, context)?.len() - 1);
             }
             bounds += bound as Key * self.variable(v);
         }

@@ -6,6 +6,8 @@
 //! This holds for any point. A bad one only makes the bound less sharp.
 
 use super::{Packed, PackedRing, digits};
+use crate::context::Context;
+use crate::error::Result;
 use crate::number::prime;
 
 /// The largest prime below 2^31, at which the images of polynomials over ZZ are taken.
@@ -107,15 +109,18 @@ impl Modulus {
     }
 
     /// Divides by a monic polynomial in place. The remainder is left below its degree, and the
-    /// quotient from there on.
-    fn divide(self, f: &mut [u64], g: &[u64]) {
+    /// quotient from there on. The result is the work that was done.
+    fn divide(self, f: &mut [u64], g: &[u64]) -> u64 {
         let degree = g.len() - 1;
+        let mut products = f.len();
         for top in (degree..f.len()).rev() {
             let c = self.neg(f[top]);
             if c != 0 {
                 self.add_multiple(&mut f[top - degree..top], c, g);
+                products += degree;
             }
         }
+        3 * products as u64
     }
 
     /// The quotient by a monic divisor.
@@ -137,15 +142,15 @@ impl Modulus {
     }
 
     /// The monic gcd.
-    pub fn gcd(self, f: &[u64], g: &[u64]) -> Line {
+    pub fn gcd(self, f: &[u64], g: &[u64], context: &Context) -> Result<Line> {
         let (mut f, mut g) = (f.to_vec(), g.to_vec());
         while !g.is_empty() {
             g = self.monic(g);
-            self.divide(&mut f, &g);
+            context.spend(50 + self.divide(&mut f, &g))?;
             f.truncate(g.len() - 1);
             (f, g) = (g, trimmed(f));
         }
-        self.monic(f)
+        Ok(self.monic(f))
     }
 }
 

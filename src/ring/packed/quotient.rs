@@ -209,6 +209,9 @@ impl PackedRing<'_> {
     }
 
     fn over_content(&self, mut f: Packed, content: &Integer, context: &Context) -> Fitting<Packed> {
+        // Digits can be divided one by one if there is only one, or if that merely changes the sign.
+        let can_negate = f.digits.iter().all(|&d| digits::is_one_digit((-d).into()));
+
         match (self.modulus, content.small()) {
             (Some(modulus), _) => {
                 let inverse = modulus.inverse(f.digits[0] as u64);
@@ -217,10 +220,7 @@ impl PackedRing<'_> {
                 }
                 Ok(f)
             }
-            (None, Some(content))
-                if f.digits.iter().all(|&d| digits::is_one_digit((-d).into()))
-                    && (f.width == 1 || content == -1) =>
-            {
+            (None, Some(content)) if can_negate && (f.width == 1 || content == -1) => {
                 f.digits.iter_mut().for_each(|digit| *digit /= content);
                 Ok(f)
             }

@@ -163,8 +163,7 @@ impl Factors<'_> {
             while may_share(&rest) {
                 let mut may_divide = true;
                 if let Some((line, own)) = &lines {
-                    context.spend(100 + 4 * (line.len() * own.len()) as u64)?;
-                    let shared = modulus.gcd(line, own).len();
+                    let shared = modulus.gcd(line, own, context)?.len();
                     if shared == 1 {
                         break;
                     }
