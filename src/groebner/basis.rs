@@ -2,7 +2,7 @@
 
 use super::f4::{self, Elimination, Exact, ExactExtension, Mode, Run};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
-use super::{Request, fglm, fractions, general, images, operators};
+use super::{Request, fglm, fractions, general, images, integers, operators};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -42,6 +42,7 @@ pub fn basis<R: Gsi>(
         | Algorithm::FiniteField(_)
         | Algorithm::WholeNumbers
         | Algorithm::Fractions
+        | Algorithm::HermiteForms
         | Algorithm::Images
         | Algorithm::Operators => {
             let ring = built_in::<R>();
@@ -120,6 +121,7 @@ fn fast_basis(
         }
         Algorithm::Fractions => fractions::basis(algebra, generators, request, context),
         Algorithm::Images => images::basis(algebra, generators, request, context),
+        Algorithm::HermiteForms => integers::basis(algebra, generators, request, context).map(Some),
         Algorithm::Operators => operators::basis(algebra, generators, request, context),
         Algorithm::General | Algorithm::ChangeOfOrder => Ok(None),
     }

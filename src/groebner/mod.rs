@@ -10,6 +10,7 @@
 //! | `images` | Bases and cofactors over QQ and QQ(q…), as jobs for the modular driver |
 //! | `operators` | Bases over QQ(t…) when σ and δ act on the t's, from Macaulay matrices at points |
 //! | `fractions` | Exact bases and normal forms over QQ(t…) and GF(p)(t…) |
+//! | `integers` | Strong bases over ZZ and ZZ/n, by F4 with Hermite forms |
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies` | The tasks themselves |
@@ -26,6 +27,7 @@ pub mod general;
 mod grading;
 mod gsi;
 mod images;
+mod integers;
 mod operators;
 mod request;
 mod strategy;

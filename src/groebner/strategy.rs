@@ -35,6 +35,8 @@ pub enum Algorithm {
     WholeNumbers,
     /// Buchberger's algorithm or division in K(t…), with the denominators kept as products.
     Fractions,
+    /// F4 over ZZ or ZZ/n, with Hermite forms in place of echelon forms.
+    HermiteForms,
     /// Images modulo primes, and at points if there are parameters.
     Images,
     /// Macaulay matrices at points modulo primes, for operators over QQ(t…).
@@ -127,6 +129,7 @@ impl Strategy {
             Algorithm::FiniteField(_) => format!("{fast} over the finite field"),
             Algorithm::WholeNumbers => format!("{fast} in exact arithmetic"),
             Algorithm::Fractions => format!("{general} on factored fractions"),
+            Algorithm::HermiteForms => format!("{fast} with Hermite forms"),
             Algorithm::Images => format!("{fast} modulo primes"),
             Algorithm::Operators => "Macaulay matrices at points modulo primes".to_owned(),
             Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
@@ -190,6 +193,9 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
         }
         // Interpolation in several parameters wins only when exact work swells, so that gets longer.
         (Basis, AtPoints { .. }) => vec![General.within(10 * SMALL_WORK), Images.to_the_end()],
+
+        (Basis, Reduction::IsIntegers) => vec![Algorithm::HermiteForms.to_the_end()],
+        (_, Reduction::IsIntegers) => vec![],
 
         // One reduction at a time gives shorter cofactors than a matrix does.
         (Cofactors, IsPrimeField(p)) => {

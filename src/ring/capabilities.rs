@@ -3,6 +3,7 @@
 use super::multivariate::PolynomialRing;
 use super::power_basis::MAX_PLACES;
 use super::{Coefficients, Kind};
+use crate::number::Integer;
 
 /// How a computation over a ring can be moved to prime fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,8 @@ pub enum Reduction {
     /// The ring is a number field. Its elements can be evaluated at the roots of its moduli modulo
     /// primes, and recovered from their values.
     AtRoots,
+    /// The ring is ZZ or ZZ/n, so its linear algebra is that of lattices.
+    IsIntegers,
     /// The work has to be done in the ring itself.
     Impossible,
 }
@@ -34,6 +37,15 @@ pub struct Capabilities<'a> {
 }
 
 impl Coefficients {
+    /// The number n if the ring is ZZ/n, and 0 if it is ZZ. It must be one of the two.
+    pub(crate) fn integer_modulus(&self) -> Integer {
+        if let Kind::Residues(n) = self.kind() {
+            n.clone()
+        } else {
+            Integer::ZERO
+        }
+    }
+
     pub(crate) fn capabilities(&self) -> Capabilities<'_> {
         let none = Capabilities {
             reduction: Reduction::Impossible,
@@ -52,6 +64,7 @@ impl Coefficients {
                 ..none
             },
             Kind::Integers | Kind::Residues(_) => Capabilities {
+                reduction: Reduction::IsIntegers,
                 has_integer_remainders: true,
                 ..none
             },

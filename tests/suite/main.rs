@@ -13,6 +13,7 @@ mod extension_fields;
 mod fast_paths;
 mod fractions;
 mod input;
+mod integers;
 mod layers;
 mod marks;
 mod modules;

@@ -109,7 +109,7 @@ mod rows;
 mod run;
 mod store;
 mod symbolic;
-mod table;
+pub(super) mod table;
 #[cfg(test)]
 mod tests;
 mod trace;
