@@ -26,7 +26,10 @@ pub fn basis<R: Gsi>(
         ..request.clone()
     };
     generators.retain(|f| !f.is_zero());
-    let task = if fglm::may_help(algebra, &generators, context)? {
+    let may_change_order = request.series.is_none()
+        && (fglm::may_help(algebra, &generators, context)?
+            || fglm::series_may_help(algebra, &generators, request, context)?);
+    let task = if may_change_order {
         Task::BasisInHardOrder
     } else {
         Task::Basis
@@ -35,8 +38,7 @@ pub fn basis<R: Gsi>(
     let attempt = &mut |algorithm| match algorithm {
         Algorithm::General => general::basis(algebra, &generators, request, context).map(Some),
         Algorithm::ChangeOfOrder => {
-            let whole = fglm::by_change_of_order(algebra, &generators, context)?;
-            Ok(whole.map(|basis| request.select(basis)))
+            fglm::by_change_of_order(algebra, &generators, request, context)
         }
         Algorithm::PrimeField(_)
         | Algorithm::FiniteField(_)

@@ -13,7 +13,7 @@
 //! | `integers` | Strong bases over ZZ and ZZ/n, by F4 with Hermite forms |
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
-//! | `basis`, `cofactors`, `syzygies` | The tasks themselves |
+//! | `basis`, `cofactors`, `syzygies`, `ranks` | The tasks themselves |
 //! | `request`, `grading` | What is asked of a basis, and the degree that guides its computation |
 //!
 //! [`Strategy::choose`]: strategy::Strategy::choose
@@ -29,12 +29,15 @@ mod gsi;
 mod images;
 mod integers;
 mod operators;
+mod ranks;
 mod request;
 mod strategy;
 mod syzygies;
 
 pub use basis::{basis, normal_forms};
 pub use cofactors::lift;
+pub use f4::{Entry, SparseMap};
+pub use ranks::{Ranks, SparseComplex, ranks};
 pub use request::{Lifted, Request};
 pub use strategy::SMALL_WORK;
 pub use syzygies::{intersection, relations};

@@ -5,6 +5,7 @@ use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
+use crate::monomial::hilbert::Numerator;
 use crate::ring::{Polynomial, Ring};
 
 /// Which basis is wanted, and how much of it. The default is the whole reduced left basis.
@@ -18,6 +19,9 @@ pub struct Request<'a> {
     pub leads_only: bool,
     /// Degrees of the basis vectors that make the input as homogeneous as it can be.
     pub shifts: Vec<i64>,
+    /// The numerator of the Hilbert series of the homogenised ideal, if the generators are the
+    /// degrevlex basis of a commutative ideal and the grading is the total degree.
+    pub series: Option<&'a Numerator>,
 }
 
 impl Request<'_> {

@@ -15,12 +15,14 @@ pub const SMALL_WORK: u64 = 6_000_000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
     Basis,
-    /// A basis of a commutative ideal that may be zero-dimensional, in an order that is not graded.
+    /// A basis of a commutative ideal in an order that is not graded.
     BasisInHardOrder,
     NormalForms,
     Cofactors,
     /// The relations among some commuting matrices, which is the linear algebra of FGLM.
     MatrixRelations,
+    /// The ranks of the maps in some complexes of vector spaces, which give Betti numbers.
+    Ranks,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +43,7 @@ pub enum Algorithm {
     Images,
     /// Macaulay matrices at points modulo primes, for operators over QQ(t…).
     Operators,
-    /// The degrevlex basis, and then FGLM.
+    /// The degrevlex basis, and then FGLM or a run that its Hilbert series guides.
     ChangeOfOrder,
 }
 
@@ -122,6 +124,7 @@ impl Strategy {
             Task::NormalForms => ("normal forms", "division", "F4"),
             Task::Cofactors => ("cofactors", "Buchberger's algorithm", "F4"),
             Task::MatrixRelations => ("FGLM", "sparse elimination", "dense elimination"),
+            Task::Ranks => ("ranks", "sparse elimination", "block elimination"),
         };
         let algorithm = match stage.algorithm {
             Algorithm::General => format!("{general} over the coefficient ring"),
@@ -183,6 +186,18 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
         }
         (NormalForms, ModuloPrimes | AtRoots) => vec![WholeNumbers.to_the_end()],
         (MatrixRelations, ModuloPrimes | AtRoots) => {
+            vec![General.within(SMALL_WORK), Images.to_the_end()]
+        }
+
+        // One image often proves the ranks, and then it does not decline even if a proof is needed.
+        (Task::Ranks, IsPrimeField(p)) => vec![PrimeField(p).to_the_end()],
+        (Task::Ranks, ExtendsPrimeField(p)) => vec![FiniteField(p).to_the_end()],
+        (Task::Ranks, ModuloPrimes) => vec![
+            WholeNumbers.within(SMALL_WORK),
+            Images.to_the_end(),
+            WholeNumbers.to_the_end(),
+        ],
+        (Task::Ranks, AtRoots | AtPoints { .. }) => {
             vec![General.within(SMALL_WORK), Images.to_the_end()]
         }
 

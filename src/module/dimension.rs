@@ -23,10 +23,7 @@ impl<R: Gsi> Submodule<R> {
     pub(crate) fn gkdim_in(&self, context: &Context) -> Result<i64> {
         self.compute(context, |_| {
             let model = self.model_over_field("the Gelfand–Kirillov dimension", context)?;
-            let growth = self
-                .staircase(&model, context)?
-                .dimension_and_degree(context)?;
-            Ok(growth.dimension)
+            self.staircase(&model, context)?.dimension(context)
         })
     }
 
@@ -43,7 +40,7 @@ impl<R: Gsi> Submodule<R> {
             if !staircase.is_finite() {
                 return Ok(None);
             }
-            Ok(Some(staircase.dimension_and_degree(context)?.degree))
+            Ok(Some(staircase.degree(context)?))
         })
     }
 

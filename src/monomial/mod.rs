@@ -5,8 +5,10 @@
 //! - [`order`] holds the orders that a user can name.
 //! - [`term_order`] turns them into the comparison that the algorithms use, and derives new orders.
 //! - [`staircase`] counts and lists the monomials outside a monomial submodule.
+//! - [`hilbert`] finds the Hilbert series and the dimension of a monomial ideal.
 //! - [`weights`] solves linear inequalities for weight vectors.
 
+pub mod hilbert;
 mod order;
 pub mod staircase;
 mod term_order;

@@ -12,6 +12,7 @@ mod docs;
 mod extension_fields;
 mod fast_paths;
 mod fractions;
+mod graded;
 mod input;
 mod integers;
 mod layers;

@@ -336,9 +336,17 @@ impl Catalogue {
             |chunk: Range<usize>, _: &Context| Ok(batch[chunk].iter().map(look_up).collect());
         let rows = map_in_chunks(batch.len(), terms, &look_up_chunk, context)?;
 
+        let mut missed = Vec::new();
         for (&multiple, mut row) in batch.iter().zip(rows) {
             if row.has_gaps {
-                for (product, &m) in row.monomials.iter_mut().zip(&self.supports[multiple.row]) {
+                let support = &self.supports[multiple.row];
+                let gaps = row.monomials.iter().zip(support);
+                let gaps = gaps.filter(|&(&product, _)| product == ABSENT);
+                missed.clear();
+                missed.extend(gaps.map(|(_, &m)| [m, ONE, multiple.shift]));
+                self.table.warm_slots(&missed);
+
+                for (product, &m) in row.monomials.iter_mut().zip(support) {
                     if *product == ABSENT {
                         *product = self.table.product(m, multiple.shift)?;
                     }

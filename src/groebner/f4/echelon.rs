@@ -64,19 +64,18 @@ struct Schedule {
 }
 
 impl Schedule {
-    /// The schedule for a matrix with this many `terms`. It is random if the caller gives a seed,
-    /// the field gives its size, and the matrix is large enough to gain by it.
+    /// The schedule is random if the caller gives a seed, the field gives its size, and there are
+    /// enough rows to gain by it.
     fn new(
         row_count: usize,
         rows_per_block: usize,
-        terms: usize,
         seed: Option<Seed>,
         field_size: Option<u32>,
     ) -> Self {
         let mut random = None;
         if let (Some(seed), Some(p)) = (seed, field_size) {
             let misses_needed = misses_for_certainty(p);
-            if row_count > 2 * (misses_needed + rows_per_block) && terms * row_count > RANDOM_WORK {
+            if row_count > 2 * (misses_needed + rows_per_block) {
                 let stride = row_count.div_ceil(SAMPLE_ROWS);
                 random = Some(RandomSearch {
                     seed,
@@ -146,6 +145,15 @@ struct NewPivots<'a, F: Elimination> {
     useful_rows: Vec<usize>,
 }
 
+fn term_count<F: Elimination>(matrix: &Matrix<F>, rows: &[Row<F::Value>]) -> usize {
+    matrix.reducer_terms + rows.iter().map(|row| row.indices.len()).sum::<usize>()
+}
+
+/// Whether a matrix is large enough to be given a seed.
+pub fn is_worth_randomising<F: Elimination>(matrix: &Matrix<F>, rows: &[Row<F::Value>]) -> bool {
+    term_count(matrix, rows) * rows.len() > RANDOM_WORK
+}
+
 /// What `rows` add to the span of the reducers. With a `seed`, random combinations may stand in for
 /// them, and if they do, the context is marked.
 pub fn echelon_form<F: Elimination>(
@@ -154,10 +162,43 @@ pub fn echelon_form<F: Elimination>(
     seed: Option<Seed>,
     context: &Context,
 ) -> Attempt<Echelon<F::Value>> {
+    let mut blocks = Vec::new();
+    let NewPivots {
+        by_column,
+        mut useful_rows,
+        ..
+    } = search(matrix, rows, seed, &mut blocks, context)?;
+
+    useful_rows.sort_unstable();
+    let pivots = by_column.into_iter().flatten().collect();
+    Ok(Echelon {
+        rows: substitute_back(matrix, pivots, &mut blocks, context)?,
+        useful_rows,
+    })
+}
+
+/// The free columns in which the rows of the echelon form lead, counted from the first free one.
+pub fn leading_columns<F: Elimination>(
+    matrix: &Matrix<F>,
+    rows: &[Row<F::Value>],
+    context: &Context,
+) -> Attempt<Vec<usize>> {
+    let pivots = search(matrix, rows, None, &mut Vec::new(), context)?.by_column;
+    Ok((0..pivots.len()).filter(|&k| pivots[k].is_some()).collect())
+}
+
+/// Finds the new pivots, which are not yet reduced by each other.
+fn search<'a, F: Elimination>(
+    matrix: &'a Matrix<'a, F>,
+    rows: &[Row<F::Value>],
+    seed: Option<Seed>,
+    blocks: &mut Blocks<F>,
+    context: &Context,
+) -> Attempt<NewPivots<'a, F>> {
     let free_columns = matrix.column_count - matrix.holding_column() - 1;
-    let terms = matrix.reducer_terms + rows.iter().map(|row| row.indices.len()).sum::<usize>();
+    let terms = term_count(matrix, rows);
     let field_size = matrix.field.size_for_random_combinations();
-    let mut schedule = Schedule::new(rows.len(), F::ROWS_PER_BLOCK, terms, seed, field_size);
+    let mut schedule = Schedule::new(rows.len(), F::ROWS_PER_BLOCK, seed, field_size);
     context.mark_probabilistic_if(schedule.random.is_some());
 
     let by_column = (0..free_columns).map(|_| None).collect();
@@ -166,7 +207,6 @@ pub fn echelon_form<F: Elimination>(
         by_column,
         useful_rows: Vec::new(),
     };
-    let mut blocks = Vec::new();
     while pivots.rank() < free_columns && !schedule.is_finished() {
         let rank_before = pivots.rank();
         let threads = matrix.threads_for(terms + rank_before * free_columns, context);
@@ -180,25 +220,14 @@ pub fn echelon_form<F: Elimination>(
             }
             Ok(Vec::new())
         };
-        matrix.on_blocks(&mut blocks, block_count, threads, &reduce_block, context)?;
+        matrix.on_blocks(blocks, block_count, threads, &reduce_block, context)?;
 
         for (number, block) in blocks[..block_count].iter_mut().flatten().enumerate() {
             pivots.absorb(block, schedule.first_in_block(number), context)?;
         }
         schedule.advance(threads, pivots.rank() - rank_before);
     }
-
-    let NewPivots {
-        by_column,
-        mut useful_rows,
-        ..
-    } = pivots;
-    useful_rows.sort_unstable();
-    let pivots = by_column.into_iter().flatten().collect();
-    Ok(Echelon {
-        rows: substitute_back(matrix, pivots, &mut blocks, context)?,
-        useful_rows,
-    })
+    Ok(pivots)
 }
 
 /// Writes its rows or combinations into the block with this number. Returns the first pivot column

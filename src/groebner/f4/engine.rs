@@ -9,7 +9,9 @@
 
 use super::basis::{Basis, Member, MemberId};
 use super::catalogue::{Catalogue, Origin};
+use super::guide::Guide;
 use super::operators::{Operator, Operators};
+use super::pace::Pace;
 use super::pairs::Pairs;
 use super::pattern::{Multiple, Purpose, RowId};
 use super::store::CoefficientSide;
@@ -64,6 +66,8 @@ pub struct Engine<'a> {
     basis: Basis,
     pairs: Pairs,
     waiting: Vec<WaitingRow>,
+    guide: Option<Guide>,
+    pace: Pace,
     /// The [marks](Preprocessor::marks) of symbolic preprocessing, kept to save filling them again.
     marks: Vec<u32>,
     /// In learning mode, the matrices that gave something.
@@ -96,6 +100,8 @@ impl<'a> Engine<'a> {
             basis: Basis::new(false),
             pairs: Pairs::new(false),
             waiting: Vec::new(),
+            guide: None,
+            pace: Pace::default(),
             marks: Vec::new(),
             matrices: Vec::new(),
         })
@@ -140,6 +146,7 @@ impl<'a> Engine<'a> {
         self.catalogue = Catalogue::new(table, Operators::new(self.algebra));
         self.store.clear();
         self.waiting.clear();
+        self.pace = Pace::default();
         self.matrices.clear();
         self.marks.clear();
         Ok(())
@@ -153,7 +160,13 @@ impl<'a> Engine<'a> {
     ) -> Attempt<()> {
         let is_ideal = known.iter().chain(generators).all(Polynomial::is_element);
         self.pairs = Pairs::new(is_ideal && self.algebra.is_commutative());
-        self.basis = Basis::new(known.is_empty() && self.catalogue.table.grading.can_homogenise);
+        let is_homogenised = known.is_empty() && self.catalogue.table.grading.can_homogenise;
+        self.basis = Basis::new(is_homogenised);
+        self.guide = self
+            .request
+            .series
+            .filter(|_| is_homogenised)
+            .map(Guide::new);
 
         for f in known {
             let row = self.add_input(f, context)?;
@@ -229,6 +242,11 @@ impl<'a> Engine<'a> {
             }
         }
 
+        if let Some(guide) = &mut self.guide {
+            let member = self.basis.member(new);
+            guide.add(table.monomial(member.lead), member.ecart, context)?;
+        }
+
         self.pairs.add_pairs_of(new, &self.basis, table, context)?;
         self.basis.deactivate_multiples_of(table, new);
         self.basis.activate(table, new);
@@ -259,19 +277,35 @@ impl<'a> Engine<'a> {
             return Ok(());
         }
 
+        let first_new = self.member_count();
         for row in self.reduce(Purpose::Echelon, &selection, degree, context)? {
             self.add_to_basis(row, degree, context)?;
         }
+
+        let table = &self.catalogue.table;
+        let is_lower = |member: &Member| table.degree(member.lead) + member.ecart < degree;
+        let has_fallen = self.basis.members()[first_new..].iter().any(is_lower);
+        self.pace.record(degree, selection.rows.len(), has_fallen);
         self.catalogue.end_round(self.store);
         Ok(())
     }
 
-    /// Takes the pairs and the waiting rows up to this degree.
+    /// Takes the waiting rows up to this degree, and as many of its pairs as are allowed.
     fn select(&mut self, degree: i64, context: &Context) -> Result<Selection> {
         let mut selection = Selection::default();
-        let mut pairs = self
-            .pairs
-            .select(degree, &self.basis, &self.catalogue.table, context)?;
+        let limit = self.pace.limit(degree, self.guide.as_ref());
+        if limit == 0 {
+            self.pairs.discard(degree);
+        }
+
+        let table = &self.catalogue.table;
+        let mut pairs = self.pairs.select(degree, &self.basis, table, context)?;
+        if pairs.len() > limit {
+            // The pairs with the smallest lcms need the fewest reducers.
+            let order = self.algebra.order();
+            pairs.sort_by(|a, b| order.cmp_raw(table.parts(a.lcm), table.parts(b.lcm)));
+            self.pairs.put_back(pairs.drain(limit..));
+        }
         pairs.sort_unstable_by_key(|pair| pair.lcm);
 
         // Of all the multiples that lead with one lcm, the cheapest reduces the others.

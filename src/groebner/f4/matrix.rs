@@ -41,19 +41,29 @@ impl<'a, F: Elimination> Matrix<'a, F> {
     ) -> Attempt<Self> {
         let scales = field.pivot_scales(rows.iter().map(|row| row.entries[0].clone()).collect())?;
 
-        let mut reducers = Vec::with_capacity(rows.len());
-        let mut reducer_terms = 0;
-        for (row, scale) in rows.into_iter().zip(scales) {
-            reducer_terms += row.indices.len();
-            reducers.push(Pivot { row, scale });
-        }
-        Ok(Self {
+        let pairs = rows.into_iter().zip(scales);
+        let reducers = pairs.map(|(row, scale)| Pivot { row, scale }).collect();
+        Ok(Self::of_pivots(
             field,
             reducers,
             column_count,
-            reducer_terms,
             may_use_threads,
-        })
+        ))
+    }
+
+    pub fn of_pivots(
+        field: &'a F,
+        reducers: Vec<Pivot<F::Value>>,
+        column_count: usize,
+        may_use_threads: bool,
+    ) -> Self {
+        Self {
+            field,
+            reducer_terms: reducers.iter().map(|pivot| pivot.row.indices.len()).sum(),
+            reducers,
+            column_count,
+            may_use_threads,
+        }
     }
 
     pub fn into_reducers(self) -> Vec<Row<F::Value>> {

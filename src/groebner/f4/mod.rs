@@ -58,6 +58,8 @@
 //! | [`table`] | Monomials as numbers, and their packed form |
 //! | [`basis`] | The leading monomials of the basis, and the choice of reducers |
 //! | [`pairs`] | The critical pairs and their criteria |
+//! | [`pace`] | How many pairs a round takes |
+//! | [`guide`] | The pairs that a known Hilbert series makes unnecessary |
 //! | [`operators`] | The product of a variable and a monomial |
 //! | [`catalogue`] | The monomials of each stored row, and how it was made |
 //! | [`pattern`] | The rows and columns of a matrix, without its entries |
@@ -76,6 +78,8 @@
 //! | [`rows`] | The entries of a multiple |
 //! | [`store`] | The entries of each stored row, and all that the monomial side asks of this one |
 //! | [`matrix`], [`echelon`] | Reduction by the reducers, and the echelon form of what is left |
+//! | [`parts`] | Matrices that are direct sums |
+//! | [`rank`] | The ranks of the maps of a complex, by the same elimination |
 //! | [`run`] | The entry points, which put the two sides together |
 //! | [`replay`] | The replay of a trace |
 //! | [`cofactors`] | Cofactors, read backwards from a trace |
@@ -98,12 +102,16 @@ mod elimination;
 mod engine;
 mod exact;
 mod extension;
+mod guide;
 mod lanes;
 mod matrix;
 mod number_field;
 mod operators;
+mod pace;
 mod pairs;
+mod parts;
 mod pattern;
+mod rank;
 mod replay;
 mod rows;
 mod run;
@@ -119,5 +127,6 @@ pub use elimination::Elimination;
 pub use engine::Mode;
 pub use exact::Exact;
 pub use number_field::ExactExtension;
+pub use rank::{Entry, SparseMap, ranks};
 pub use run::{Run, normal_forms};
 pub use trace::Trace;

@@ -174,12 +174,43 @@ impl Operators {
         }
 
         self.maps[index].images.resize(table.len(), Span::default());
+
+        // Only the involved part of m goes through the algebra's product. Many monomials share that
+        // part, and the rest of m is multiplied into each term of its image.
+        let mut derived = Vec::new();
+        let mut replacements = Vec::new();
         for &m in monomials {
-            if self.maps[index].images[m as usize].end == 0 {
-                self.compute_image(table, operator, m, context)?;
+            if self.maps[index].images[m as usize].end != 0 {
+                continue;
+            }
+            context.spend(100)?;
+
+            let part = table.restrict(m, self.maps[index].involved)?;
+            let known = self.direct_image(table, operator, part, context)?;
+            if part != m {
+                derived.push((m, part, known));
+                let terms = &self.terms[known.start as usize..known.end as usize];
+                replacements.extend(terms.iter().map(|term| [m, part, term.monomial]));
             }
         }
+
+        table.warm_slots(&replacements);
+        for (m, part, known) in derived {
+            let start = self.terms.len() as u32;
+            for k in known.start..known.end {
+                let term = self.terms[k as usize];
+                let monomial = table.replace(m, part, term.monomial)?;
+                self.terms.push(ImageTerm { monomial, ..term });
+            }
+            self.maps[index].images[m as usize] = self.span_from(start);
+        }
         Ok(())
+    }
+
+    /// The terms from `start` to the last.
+    fn span_from(&self, start: u32) -> Span {
+        let end = u32::try_from(self.terms.len()).expect("memory runs out before 2^32 products");
+        Span { start, end }
     }
 
     /// The mask of the variables on which the rewriting of a product depends.
@@ -196,37 +227,23 @@ impl Operators {
         table.mask(&|variable| variable != far_end && factor.contains(&variable))
     }
 
-    /// Only the involved part of m goes through the algebra's product. Many monomials share that
-    /// part, and the rest of m is multiplied into each term of its image.
-    fn compute_image(
+    /// The image of a monomial in the involved variables, which is computed if it is not known.
+    fn direct_image(
         &mut self,
         table: &mut Table,
         operator: Operator,
         m: Id,
         context: &Context,
-    ) -> Result<()> {
-        context.spend(100)?;
+    ) -> Result<Span> {
         let index = operator.index();
-        let involved_part = table.restrict(m, self.maps[index].involved)?;
-        if involved_part != m {
-            self.prepare(table, operator, &[involved_part], context)?;
-        }
+        self.maps[index].images.resize(table.len(), Span::default());
 
-        let start = self.terms.len() as u32;
-        if involved_part == m {
+        if self.maps[index].images[m as usize].end == 0 {
+            let start = self.terms.len() as u32;
             self.append_product(table, operator, m, context)?;
-        } else {
-            let known = self.maps[index].images[involved_part as usize];
-            for k in known.start..known.end {
-                let term = self.terms[k as usize];
-                let monomial = table.replace(m, involved_part, term.monomial)?;
-                self.terms.push(ImageTerm { monomial, ..term });
-            }
+            self.maps[index].images[m as usize] = self.span_from(start);
         }
-
-        let end = u32::try_from(self.terms.len()).expect("memory runs out before 2^32 products");
-        self.maps[index].images[m as usize] = Span { start, end };
-        Ok(())
+        Ok(self.maps[index].images[m as usize])
     }
 
     /// Appends the terms of the image of m, as the algebra computes it.

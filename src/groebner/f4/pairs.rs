@@ -95,6 +95,15 @@ impl Pairs {
         let lead = table.packed(basis.member(new).lead, words);
         let new_h_exponent = basis.h_exponent(new);
 
+        // Sorting out the multipliers takes quadratic time, which is wasted if no pair can be kept.
+        let mut all_leads = candidates.packed_leads.iter().zip(lead.iter().cycle());
+        if self.has_product_criterion
+            && new_h_exponent == 0
+            && all_leads.all(|(&other, &own)| table.excess(other, own) == other)
+        {
+            return Vec::new();
+        }
+
         // The multipliers that are minimal so far. Number i has the words from i·words on.
         let mut minimal = Vec::<MinimalMultiplier>::new();
         let mut minimal_words = Vec::<u64>::new();
@@ -171,6 +180,16 @@ impl Pairs {
             }
         }
         Ok(selected)
+    }
+
+    /// Returns pairs that were selected, and are to wait for another round.
+    pub fn put_back(&mut self, pairs: impl Iterator<Item = Pair>) {
+        self.waiting.extend(pairs);
+    }
+
+    /// Drops the pairs up to `degree`, which are known to reduce to zero.
+    pub fn discard(&mut self, degree: i64) {
+        self.waiting.retain(|pair| pair.degree > degree);
     }
 }
 

@@ -8,10 +8,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::chunks::map_in_chunks;
-use super::echelon::echelon_form;
 use super::elimination::{Elimination, Row};
 use super::matrix::Matrix;
 use super::operators::{Operator, Operators};
+use super::parts::echelon_form_by_parts;
 use super::pattern::{Pattern, Purpose, Results, RowId, RowPattern, term_count};
 use super::rows::{IdlePlaces, Multiplier, Places, StoredEntries, import_new_constants};
 use super::table::{Id, Table};
@@ -253,7 +253,7 @@ impl<F: Elimination> CoefficientSide for Store<'_, F> {
         let matrix = Matrix::new(self.field, reducers, pattern.column_count, true)?;
         let (reduced, useful_rows) = match pattern.purpose {
             Purpose::Echelon => {
-                let echelon = echelon_form(&matrix, &rows, seed, context)?;
+                let echelon = echelon_form_by_parts(&matrix, &rows, seed, context)?;
                 (echelon.rows, echelon.useful_rows)
             }
             Purpose::Tails => (

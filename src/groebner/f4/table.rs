@@ -225,6 +225,24 @@ impl Table {
         products
     }
 
+    /// Brings into the cache the slots that [`replace`](Self::replace) will read for these arguments.
+    /// An insertion has to wait for its slot, while these reads all overlap.
+    pub fn warm_slots(&self, arguments: &[[Id; 3]]) {
+        by_words!(self, self.read_slots(arguments));
+    }
+
+    fn read_slots<const W: usize>(&self, arguments: &[[Id; 3]]) {
+        let words = words::<W>(self);
+        let mask = self.slots.len() - 1;
+
+        let mut sum = 0;
+        for triple in arguments {
+            let [m, old, new] = triple.map(|id| self.packed(id, words));
+            sum ^= self.slots[hash((0..words).map(|w| m[w] - old[w] + new[w])) & mask];
+        }
+        std::hint::black_box(sum);
+    }
+
     /// The commutative product.
     pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
         self.replace(a, ONE, b)

@@ -59,10 +59,44 @@ pub fn may_help<R: Gsi>(
         && !staircase(algebra, generators, context)?.is_finite())
 }
 
-/// The basis of an ideal by way of its degrevlex basis, if the quotient has a small finite dimension.
+/// Whether it is worth finding the Hilbert series first: the order is a hard one, and the generators
+/// of a commutative ideal are neither triangular nor a basis by the product criterion. Binomials reduce
+/// to zero so cheaply that keeping count of the series would cost more than it saves.
+pub fn series_may_help<R: Gsi>(
+    algebra: &Algebra<R>,
+    generators: &[Polynomial<R>],
+    request: &Request,
+    context: &Context,
+) -> Result<bool> {
+    let leads = generators.iter().map(Polynomial::leading_monomial);
+    let mut leading_variables = leads.flat_map(|m| m.support().map(|(i, _)| i));
+
+    Ok(algebra.coefficients().is_field()
+        && algebra.is_commutative()
+        && !algebra.order().is_graded()
+        && !context.wants_general_method()
+        && generators.iter().all(Polynomial::is_element)
+        && generators.iter().any(|f| f.len() > 2)
+        && can_be_guided(algebra, request)
+        && !leading_variables.all_unique()
+        && !staircase(algebra, generators, context)?.is_finite())
+}
+
+/// Whether a run in this order goes by the total degree, which is the one that degrevlex counts.
+fn can_be_guided<R: Gsi>(algebra: &Algebra<R>, request: &Request) -> bool {
+    algebra.order().grading().iter().all(|&weight| weight == 1)
+        && request.shifts.iter().all(|&shift| shift == 0)
+}
+
+/// The basis of an ideal by way of its degrevlex basis.
+///
+/// A quotient of small finite dimension is left to linear algebra. Otherwise the degrevlex basis is
+/// the input of a second run. Homogenised, it generates the whole homogenised ideal, so no degree
+/// ever falls in that run, and its leading monomials give the Hilbert series that guides it.
 pub fn by_change_of_order<R: Gsi>(
     algebra: &Algebra<R>,
     generators: &[Polynomial<R>],
+    request: &Request,
     context: &Context,
 ) -> Result<Option<Vec<Polynomial<R>>>> {
     let graded = algebra.with_order(TermOrder::degrevlex(algebra.variable_count()));
@@ -74,16 +108,22 @@ pub fn by_change_of_order<R: Gsi>(
     )?;
 
     let staircase = staircase(&graded, &first, context)?;
-    if !staircase.is_finite()
-        || staircase.dimension_and_degree(context)?.degree > DIMENSION_LIMIT.into()
-    {
+    if staircase.is_finite() && staircase.degree(context)? <= DIMENSION_LIMIT.into() {
+        let variables = (0..algebra.variable_count())
+            .map(|i| graded.variable(i))
+            .collect_vec();
+        let whole = relations(&graded, &first, &variables, algebra.order(), context)?;
+        return Ok(Some(request.select(whole)));
+    }
+    if !can_be_guided(algebra, request) {
         return Ok(None);
     }
 
-    let variables = (0..algebra.variable_count())
-        .map(|i| graded.variable(i))
-        .collect_vec();
-    relations(&graded, &first, &variables, algebra.order(), context).map(Some)
+    let guided = Request {
+        series: Some(&staircase.numerator(context)?),
+        ..request.clone()
+    };
+    basis(algebra, algebra.adopt_all(&first), &guided, context).map(Some)
 }
 
 /// The reduced basis of the relations among `elements` modulo a zero-dimensional commutative ideal.

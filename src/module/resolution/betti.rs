@@ -3,20 +3,26 @@
 //! Setting the variables to zero turns a graded resolution into a complex of vector spaces, whose
 //! maps are the constant entries. The Betti numbers are the dimensions of its homology. So they
 //! need only the ranks of those constant matrices in each degree, and no minimising.
+//!
+//! Where it can, [`cancellation`](super::cancellation) finds the same homology with no resolution.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use itertools::Itertools;
 
+use super::cancellation::minimal_counts;
 use super::complex::Complex;
 use super::degrees::ModuleGrading;
-use super::schreyer::schreyer_resolution;
-use crate::algebra::Gsi;
+use super::frame::Counts;
+use super::schreyer::{degree_order, schreyer_resolution};
+use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
+use crate::groebner::{self, Request};
 use crate::limits;
 use crate::module::Submodule;
+use crate::ring::Polynomial;
 use crate::ring::linear::Span;
 
 /// The graded Betti numbers of a quotient A^rank/M. `Display` prints the usual table.
@@ -69,6 +75,12 @@ impl<R: Gsi> Submodule<R> {
                 ));
             };
 
+            if !context.wants_general_method()
+                && let Some(counts) = counts_from_frame(algebra, &basis, &grading, context)?
+            {
+                return Betti::from_counts(counts);
+            }
+
             let complex = schreyer_resolution(algebra, self.rank, &basis, usize::MAX, context)?;
             let degrees = grading.degrees_in(&complex);
             Betti::from_counts(count_minimal_generators(
@@ -81,16 +93,36 @@ impl<R: Gsi> Submodule<R> {
     }
 }
 
+/// The Betti numbers by way of the frame of a basis in a degree order, unless that way declines.
+fn counts_from_frame<R: Gsi>(
+    algebra: &Algebra<R>,
+    basis: &[Polynomial<R>],
+    grading: &ModuleGrading,
+    context: &Context,
+) -> Result<Option<Counts>> {
+    if algebra.order().is_graded() {
+        return minimal_counts(algebra, basis, grading, context);
+    }
+
+    let graded = algebra.with_order(degree_order(algebra, context)?.induced(None));
+    let request = Request {
+        shifts: grading.shifts.clone(),
+        ..Request::default()
+    };
+    let basis = groebner::basis(&graded, graded.adopt_all(basis), &request, context)?;
+    minimal_counts(&graded, &basis, grading, context)
+}
+
 /// How many basis vectors of each module and degree would be left after minimising.
 fn count_minimal_generators<R: Gsi>(
     field: &R,
     complex: &Complex<R>,
     degrees: &[Vec<i64>],
     context: &Context,
-) -> Result<BTreeMap<Cell, usize>> {
-    let mut counts = BTreeMap::new();
+) -> Result<Counts> {
+    let mut counts = Counts::new();
     for &degree in &degrees[0] {
-        *counts.entry(Cell::new(0, degree)).or_default() += 1;
+        *counts.entry(degree).or_default().entry(0).or_default() += 1;
     }
 
     for (k, map) in complex.maps.iter().enumerate() {
@@ -101,10 +133,11 @@ fn count_minimal_generators<R: Gsi>(
 
             // A row whose constants are independent of the earlier ones cancels against a column.
             let is_dependent = span.insert(entries.collect(), context)?.is_some();
+            let of_degree = counts.entry(degree).or_default();
             if is_dependent {
-                *counts.entry(Cell::new(k + 1, degree)).or_default() += 1;
+                *of_degree.entry(k + 1).or_default() += 1;
             } else {
-                *counts.entry(Cell::new(k, degree)).or_default() -= 1;
+                *of_degree.entry(k).or_default() -= 1;
             }
         }
     }
@@ -112,7 +145,13 @@ fn count_minimal_generators<R: Gsi>(
 }
 
 impl Betti {
-    fn from_counts(mut counts: BTreeMap<Cell, usize>) -> Result<Self> {
+    fn from_counts(by_degree: Counts) -> Result<Self> {
+        let mut counts = BTreeMap::new();
+        for (degree, of_degree) in by_degree {
+            for (module, count) in of_degree {
+                counts.insert(Cell::new(module, degree), count);
+            }
+        }
         counts.retain(|_, count| *count > 0);
 
         let columns = counts.keys().map(|cell| cell.column + 1).max().unwrap_or(1);

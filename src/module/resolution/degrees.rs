@@ -6,8 +6,8 @@ use crate::ring::Polynomial;
 
 /// A grading of A^rank: the monomial m·e_i has the degree of m under `weights`, plus `shifts[i]`.
 pub struct ModuleGrading {
-    weights: Vec<i64>,
-    shifts: Vec<i64>,
+    pub weights: Vec<i64>,
+    pub shifts: Vec<i64>,
 }
 
 /// A basis vector, and a degree that belongs to it.

@@ -11,11 +11,18 @@
 //! | `minimise` | The cancellation of entries that are units |
 //! | `smith` | Changes of basis that produce units over ZZ and ZZ/n, and why that is enough |
 //! | `betti` | Betti numbers, which need no minimising |
+//! | `frame` | The shape of Schreyer's resolution, from the leading monomials alone |
+//! | `cancellation` | How much of that shape is left in the minimal resolution |
+//! | `koszul`, `pieces` | The Koszul complex that decides it, and the graded pieces that it is made of |
 
 mod betti;
+mod cancellation;
 mod complex;
 mod degrees;
+mod frame;
+mod koszul;
 mod minimise;
+mod pieces;
 mod schreyer;
 mod smith;
 

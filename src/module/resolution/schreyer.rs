@@ -79,7 +79,7 @@ pub fn schreyer_resolution<R: Gsi>(
 
 /// The algebra's order if it compares a degree first, and otherwise a refinement of a degree that
 /// fits the relations. Degree orders give much smaller resolutions.
-fn degree_order<R: Gsi>(algebra: &Algebra<R>, context: &Context) -> Result<TermOrder> {
+pub fn degree_order<R: Gsi>(algebra: &Algebra<R>, context: &Context) -> Result<TermOrder> {
     let all_positive = vec![true; algebra.variable_count()];
     let weights = weights::find(&algebra.kernel().inequalities(), 0, &all_positive, context)?;
 
