@@ -105,6 +105,15 @@ impl<R: Gsi> Algebra<R> {
 
     /// [`show`](Self::show) for a sum that may be long. It can be stopped, and uses every thread.
     pub(crate) fn show_in(&self, terms: &[Term<R>], context: &Context) -> Result<String> {
-        format::polynomial_in(self.coefficients(), self.variables(), terms, context)
+        let (ring, names) = (self.coefficients(), self.variables());
+        match R::BUILT_IN {
+            Some(built_in) => format::built_in_polynomial(
+                (built_in.ring)(ring),
+                names,
+                (built_in.terms)(terms),
+                context,
+            ),
+            None => format::polynomial_in(ring, names, terms, context),
+        }
     }
 }

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::Algebra;
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::{Coefficients, Polynomial, Ring, Scalar};
+use crate::ring::{Coefficients, Polynomial, Ring, Scalar, Term};
 
 /// A left Gröbner-soluble ring (*Gröbner soluble a izquierda*): left Noetherian, with algorithms
 /// for membership in a left ideal and for syzygies.
@@ -170,6 +170,7 @@ pub struct BuiltIn<R: Gsi> {
     pub algebra: fn(&Algebra<R>) -> &Algebra,
     pub ring: fn(&R) -> &Coefficients,
     pub scalars: fn(&[R::Element]) -> &[Scalar],
+    pub terms: fn(&[Term<R>]) -> &[Term],
     pub polynomials: fn(&[Polynomial<R>]) -> &[Polynomial],
     pub algebra_back: fn(Algebra) -> Algebra<R>,
     pub polynomial_back: fn(Polynomial) -> Polynomial<R>,
@@ -180,6 +181,7 @@ impl BuiltIn<Coefficients> {
         algebra: |algebra| algebra,
         ring: |ring| ring,
         scalars: |scalars| scalars,
+        terms: |terms| terms,
         polynomials: |polynomials| polynomials,
         algebra_back: |algebra| algebra,
         polynomial_back: |f| f,

@@ -2,7 +2,7 @@
 
 use super::f4::{self, Elimination, Exact, ExactExtension, Mode, Run};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
-use super::{Request, fglm, fractions, general, images, integers, operators};
+use super::{Request, fglm, fractions, general, images, integers, one_operator, operators};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -40,6 +40,12 @@ pub fn basis<R: Gsi>(
         Algorithm::ChangeOfOrder => {
             fglm::by_change_of_order(algebra, &generators, request, context)
         }
+        Algorithm::Sylvester => {
+            let ring = built_in::<R>();
+            let generators = (ring.polynomials)(&generators);
+            let whole = one_operator::basis((ring.algebra)(algebra), generators, context)?;
+            Ok(whole.map(|basis| request.select(ring.polynomials_back(basis))))
+        }
         Algorithm::PrimeField(_)
         | Algorithm::FiniteField(_)
         | Algorithm::WholeNumbers
@@ -58,7 +64,12 @@ pub fn basis<R: Gsi>(
             Ok(found.map(|basis| ring.polynomials_back(basis)))
         }
     };
-    Strategy::choose(task, algebra, context).run(attempt, context)
+    let strategy = if !request.two_sided && generators.iter().all(Polynomial::is_element) {
+        Strategy::choose_for_ideals(task, algebra, context)
+    } else {
+        Strategy::choose(task, algebra, context)
+    };
+    strategy.run(attempt, context)
 }
 
 /// Over a ring that is not a field, a basis may be infinite unless every σ is bijective.
@@ -125,7 +136,7 @@ fn fast_basis(
         Algorithm::Images => images::basis(algebra, generators, request, context),
         Algorithm::HermiteForms => integers::basis(algebra, generators, request, context).map(Some),
         Algorithm::Operators => operators::basis(algebra, generators, request, context),
-        Algorithm::General | Algorithm::ChangeOfOrder => Ok(None),
+        Algorithm::General | Algorithm::ChangeOfOrder | Algorithm::Sylvester => Ok(None),
     }
 }
 

@@ -8,6 +8,7 @@
 //! | `general` | Division and Buchberger's algorithm over any GSI ring. It is the reference for the rest |
 //! | `f4` | Faugère's F4, over GF(p) and QQ, and its traces |
 //! | `images` | Bases and cofactors over QQ and QQ(q…), as jobs for the modular driver |
+//! | `one_operator` | The gcrd and the lclm of operators in one variable over K(t…) |
 //! | `operators` | Bases over QQ(t…) when σ and δ act on the t's, from Macaulay matrices at points |
 //! | `fractions` | Exact bases and normal forms over QQ(t…) and GF(p)(t…) |
 //! | `integers` | Strong bases over ZZ and ZZ/n, by F4 with Hermite forms |
@@ -28,6 +29,7 @@ mod grading;
 mod gsi;
 mod images;
 mod integers;
+mod one_operator;
 mod operators;
 mod ranks;
 mod request;

@@ -4,6 +4,7 @@
 //! a small problem is solved exactly and only a large one goes on to a modular method. An algorithm may
 //! also decline a problem that does not suit it. The last is always the general one, which does neither.
 
+use super::one_operator;
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -23,6 +24,8 @@ pub enum Task {
     MatrixRelations,
     /// The ranks of the maps in some complexes of vector spaces, which give Betti numbers.
     Ranks,
+    /// The intersection of two left ideals.
+    Intersection,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +48,8 @@ pub enum Algorithm {
     Operators,
     /// The degrevlex basis, and then FGLM or a run that its Hilbert series guides.
     ChangeOfOrder,
+    /// The gcrd or the lclm of operators in one variable, from their Sylvester matrix.
+    Sylvester,
 }
 
 #[derive(Clone, Copy)]
@@ -97,6 +102,23 @@ impl Strategy {
         Self { task, stages }
     }
 
+    /// The strategy for a task on left ideals, which have one generator if there is only one operator.
+    pub fn choose_for_ideals<R: Gsi>(task: Task, algebra: &Algebra<R>, context: &Context) -> Self {
+        let mut strategy = Self::choose(task, algebra, context);
+        let is_principal =
+            R::BUILT_IN.is_some_and(|built_in| one_operator::applies((built_in.algebra)(algebra)));
+
+        // The matrix gives a proved answer, so exact work need only catch what is trivial or sparse.
+        if is_principal && !context.wants_general_method() && !context.shows_steps() {
+            let first = [
+                Algorithm::General.within(SMALL_WORK / 8),
+                Algorithm::Sylvester.to_the_end(),
+            ];
+            strategy.stages.splice(..0, first);
+        }
+        strategy
+    }
+
     /// Tries each algorithm until one gives an answer. `attempt` returns `None` to decline.
     pub fn run<T>(
         &self,
@@ -125,6 +147,7 @@ impl Strategy {
             Task::Cofactors => ("cofactors", "Buchberger's algorithm", "F4"),
             Task::MatrixRelations => ("FGLM", "sparse elimination", "dense elimination"),
             Task::Ranks => ("ranks", "sparse elimination", "block elimination"),
+            Task::Intersection => ("intersection", "elimination", "elimination"),
         };
         let algorithm = match stage.algorithm {
             Algorithm::General => format!("{general} over the coefficient ring"),
@@ -136,6 +159,7 @@ impl Strategy {
             Algorithm::Images => format!("{fast} modulo primes"),
             Algorithm::Operators => "Macaulay matrices at points modulo primes".to_owned(),
             Algorithm::ChangeOfOrder => "a change of order from degrevlex".to_owned(),
+            Algorithm::Sylvester => "the Sylvester matrix at points".to_owned(),
         };
         let condition = if stage.budget.is_some() {
             ", if the problem is small"
@@ -165,7 +189,7 @@ fn suits_fractions<R: Gsi>(task: Task, algebra: &Algebra<R>) -> bool {
 fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
     use Algorithm::{ChangeOfOrder, FiniteField, General, Images, PrimeField, WholeNumbers};
     use Reduction::{AtPoints, AtRoots, ExtendsPrimeField, Impossible, IsPrimeField, ModuloPrimes};
-    use Task::{Basis, BasisInHardOrder, Cofactors, MatrixRelations, NormalForms};
+    use Task::{Basis, BasisInHardOrder, Cofactors, Intersection, MatrixRelations, NormalForms};
 
     let mut chosen = match (task, reduction) {
         (BasisInHardOrder, _) => {
@@ -176,6 +200,9 @@ fn stages(task: Task, reduction: Reduction, needs_proof: bool) -> Vec<Stage> {
             ];
             return [first, direct].concat();
         }
+
+        // Elimination is a basis in a larger module, and that has a strategy of its own.
+        (Intersection, _) => vec![],
 
         (Basis | NormalForms | MatrixRelations, IsPrimeField(p)) => {
             vec![PrimeField(p).to_the_end()]

@@ -9,7 +9,8 @@
 //! See G.-M. Greuel and G. Pfister, *A Singular Introduction to Commutative Algebra*, sections 2.5 and
 //! 2.8. The argument uses only the linearity of left multiples, so it holds in every algebra here.
 
-use super::{Request, basis};
+use super::strategy::{Algorithm, Strategy, Task, built_in};
+use super::{Request, basis, one_operator};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::{Result, ensure};
@@ -58,12 +59,28 @@ pub fn intersection<R: Gsi>(
     second: &[Polynomial<R>],
     context: &Context,
 ) -> Result<Vec<Polynomial<R>>> {
-    let doubled = first
-        .iter()
-        .map(|f| f.clone().followed_by(algebra.moved(f, 0..rank, rank)));
-    let pairs = doubled.chain(second.iter().cloned()).collect();
+    let by_elimination = || {
+        let doubled = first
+            .iter()
+            .map(|f| f.clone().followed_by(algebra.moved(f, 0..rank, rank)));
+        let pairs = doubled.chain(second.iter().cloned()).collect();
+        second_parts(algebra, rank, pairs, Vec::new(), context)
+    };
+    if rank != 1 {
+        return by_elimination();
+    }
 
-    second_parts(algebra, rank, pairs, Vec::new(), context)
+    let attempt = &mut |algorithm| {
+        if algorithm != Algorithm::Sylvester {
+            return by_elimination().map(Some);
+        }
+
+        let ring = built_in::<R>();
+        let [first, second] = [first, second].map(ring.polynomials);
+        let found = one_operator::intersection((ring.algebra)(algebra), first, second, context)?;
+        Ok(found.map(|basis| ring.polynomials_back(basis)))
+    };
+    Strategy::choose_for_ideals(Task::Intersection, algebra, context).run(attempt, context)
 }
 
 /// The reduced basis of all h for which (0, h) lies in the module of `pairs`.

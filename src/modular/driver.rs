@@ -16,12 +16,13 @@
 
 use super::number_field::NumberField;
 use super::{
-    Attempt, EightPrimes, Field, Image, OnePrime, Point, functions, if_lucky, rationals,
+    Attempt, EightPrimes, Field, Image, ImageIn, OnePrime, Point, functions, if_lucky, rationals,
     unlucky_unless,
 };
 use super::{Extension, Failure, Packed};
 use crate::context::Context;
 use crate::error::Result;
+use crate::number::Integer;
 use crate::number::prime::Primes;
 use crate::number::random::Seed;
 use crate::ring::fraction::FractionField;
@@ -175,6 +176,22 @@ impl<'a> Source<'a> {
             context.mark_probabilistic_if(true);
             Ok(first)
         })
+    }
+
+    /// Vectors of rational numbers from their images. The caller has to confirm them.
+    pub fn fractions(&mut self, image: ImageIn, context: &Context) -> Attempt<Vec<Vec<Scalar>>> {
+        rationals::reconstruct(&mut self.primes, image, context.threads(), context)
+    }
+
+    /// Vectors of integers that are known to lie below 2^`bits` in absolute value, from their images.
+    /// There is nothing to confirm.
+    pub fn integers(
+        &mut self,
+        bits: u64,
+        image: ImageIn,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Integer>>> {
+        rationals::integers(&mut self.primes, bits, image, context)
     }
 
     fn reconstruct<J: Job>(

@@ -71,6 +71,43 @@ pub fn reconstruct_with(
     }
 }
 
+/// The vectors of integers whose images these are, given that all lie below 2^`bits` in absolute value.
+pub fn integers(
+    primes: &mut Primes,
+    bits: u64,
+    image_in: ImageIn,
+    context: &Context,
+) -> Attempt<Vec<Vec<Integer>>> {
+    /// One bit is for the sign. The others keep the numbers far from M/2, where rounding could err.
+    const MARGIN: u64 = 3;
+    /// Eight primes from 3·2^29 upwards have a product of more bits than this.
+    const BITS_PER_FIELD: u64 = 244;
+
+    let needed = (bits + MARGIN).div_ceil(BITS_PER_FIELD) as usize;
+    let mut state = Reconstruction::default();
+    while state.fields.len() < needed {
+        let fields = (state.fields.len()..needed).map(|_| EightPrimes::draw(primes));
+        let images = context.map_in_parallel(fields.collect(), true, |field, context| {
+            if_lucky(image_in(&field, context)).map(|image| (field, image))
+        })?;
+        for (field, image) in images {
+            state.add_image(field, image);
+        }
+        unlucky_unless(state.failures <= state.fields.len() + 2)?;
+    }
+
+    let remainders = ChineseRemainders::new(&state.fields, context)?;
+    let vector = |k: usize, context: &Context| -> Attempt<Vec<Integer>> {
+        let entry = |place: usize| {
+            context.spend((200 + 32 * needed * needed) as u64)?;
+            let values = state.images.iter().map(|image| image[k][place]);
+            Ok(remainders.integer(&remainders.inverses, values).into())
+        };
+        (0..state.lengths[k]).map(entry).collect()
+    };
+    context.map_in_parallel((0..state.lengths.len()).collect(), true, vector)
+}
+
 #[derive(Default)]
 struct Reconstruction {
     fields: Vec<EightPrimes>,

@@ -62,6 +62,30 @@ impl Entry for Lanes {
     }
 }
 
+/// The number of values that [`Moduli::block_dot`] computes at once.
+pub const BLOCK: usize = 8;
+
+pub type Block = [Lanes; BLOCK];
+
+/// A factor of a [`Block`]: one value for all its places, or one for each.
+pub trait Factor {
+    fn at(&self, place: usize) -> Lanes;
+}
+
+impl Factor for Lanes {
+    #[inline(always)]
+    fn at(&self, _: usize) -> Lanes {
+        *self
+    }
+}
+
+impl Factor for Block {
+    #[inline(always)]
+    fn at(&self, place: usize) -> Lanes {
+        self[place]
+    }
+}
+
 /// The eight moduli, with the constants that their arithmetic needs.
 #[derive(Clone, Debug)]
 pub struct Moduli {
@@ -182,6 +206,18 @@ impl Moduli {
         dispatch!(self.dot(a, b))
     }
 
+    /// `row[k] = row[k]·points[k] + constant`.
+    #[inline]
+    pub fn horner_step(&self, row: &mut [Lanes], points: &[Lanes], constant: &Lanes) {
+        dispatch!(self.horner_step(row, points, constant))
+    }
+
+    /// `start + Σ factors[k]·blocks[k]`, in each place of a block.
+    #[inline]
+    pub fn block_dot<F: Factor>(&self, start: &Block, factors: &[F], blocks: &[Block]) -> Block {
+        dispatch!(self.block_dot(start, factors, blocks))
+    }
+
     /// `block[columns[k]] += multiplier·entries[k]`.
     #[inline]
     pub fn add_multiple<E: Entry>(
@@ -251,6 +287,13 @@ macro_rules! row_kernels {
         }
 
         $(#[$feature])?
+        pub fn horner_step(moduli: &Moduli, row: &mut [Lanes], points: &[Lanes], constant: &Lanes) {
+            for (a, point) in row.iter_mut().zip(points) {
+                *a = moduli.add(mul(moduli, a, point), *constant);
+            }
+        }
+
+        $(#[$feature])?
         pub fn add_scaled_previous(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes) {
             for k in (1..row.len()).rev() {
                 row[k] = moduli.add(row[k], mul(moduli, &row[k - 1], factor));
@@ -260,7 +303,7 @@ macro_rules! row_kernels {
 }
 
 mod portable {
-    use super::{Entry, LANES, Lanes, Moduli, Sums};
+    use super::{Block, Entry, Factor, LANES, Lanes, Moduli, Sums};
 
     pub fn reduce(moduli: &Moduli, sums: &Sums) -> Lanes {
         std::array::from_fn(|i| moduli.reduce_lane(i, *sums.clone().lane(i)))
@@ -271,6 +314,21 @@ mod portable {
     }
 
     row_kernels!();
+
+    pub fn block_dot<F: Factor>(
+        moduli: &Moduli,
+        start: &Block,
+        factors: &[F],
+        blocks: &[Block],
+    ) -> Block {
+        let mut sums = *start;
+        for (factor, block) in factors.iter().zip(blocks) {
+            for (place, sum) in sums.iter_mut().enumerate() {
+                *sum = moduli.add(*sum, mul(moduli, &factor.at(place), &block[place]));
+            }
+        }
+        sums
+    }
 
     pub fn add_multiple<E: Entry>(
         moduli: &Moduli,
@@ -295,7 +353,7 @@ mod avx2 {
 
     use bytemuck::cast;
 
-    use super::{Entry, Lanes, Moduli, Sums};
+    use super::{BLOCK, Block, Entry, Factor, Lanes, Moduli, Sums};
 
     /// The even lanes and the odd lanes, each in the low halves of four 64-bit fields.
     #[inline]
@@ -337,6 +395,67 @@ mod avx2 {
 
     #[inline]
     #[target_feature(enable = "avx2")]
+    pub fn block_dot<F: Factor>(
+        moduli: &Moduli,
+        start: &Block,
+        factors: &[F],
+        blocks: &[Block],
+    ) -> Block {
+        /// The sums of this many places stay in registers.
+        const PLACES: usize = 4;
+
+        let shifted = |lanes: Lanes| halves(lanes).map(|half| _mm256_slli_epi64::<32>(half));
+        let bound = shifted(moduli.p);
+        let (factor_pairs, last_factor) = factors.as_chunks::<2>();
+        let (block_pairs, last_block) = blocks[..factors.len()].as_chunks::<2>();
+
+        let mut result = *start;
+        for first in (0..BLOCK).step_by(PLACES) {
+            let mut sums = [[_mm256_setzero_si256(); 2]; PLACES];
+            for k in 0..PLACES {
+                sums[k] = shifted(start[first + k]);
+            }
+
+            // Two products are together below p·2^32, so one subtraction serves for both.
+            for (a, b) in factor_pairs.iter().zip(block_pairs) {
+                for (k, sum) in sums.iter_mut().enumerate() {
+                    add_product(sum, a[0].at(first + k), b[0][first + k]);
+                    add_product(sum, a[1].at(first + k), b[1][first + k]);
+                    keep_below(sum, bound);
+                }
+            }
+            for (a, b) in last_factor.iter().zip(last_block) {
+                for (k, sum) in sums.iter_mut().enumerate() {
+                    add_product(sum, a.at(first + k), b[first + k]);
+                    keep_below(sum, bound);
+                }
+            }
+
+            for k in 0..PLACES {
+                result[first + k] = montgomery(moduli, sums[k]);
+            }
+        }
+        result
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn add_product(sum: &mut [__m256i; 2], a: Lanes, b: Lanes) {
+        let (a, b) = (halves(a), halves(b));
+        for i in 0..2 {
+            sum[i] = _mm256_add_epi64(sum[i], _mm256_mul_epu32(a[i], b[i]));
+        }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn keep_below(sum: &mut [__m256i; 2], bound: [__m256i; 2]) {
+        for i in 0..2 {
+            sum[i] = _mm256_min_epu32(sum[i], _mm256_sub_epi32(sum[i], bound[i]));
+        }
+    }
+
+    #[target_feature(enable = "avx2")]
     pub fn add_multiple<E: Entry>(
         moduli: &Moduli,
         block: &mut [Sums],
@@ -368,6 +487,35 @@ mod avx2 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn both_versions_of_the_dot_product_agree() {
+        let p = [
+            3, 7, 32003, 65537, 1073741827, 1610612741, 2147483629, 2147483647,
+        ];
+        let fast = Moduli::new(p);
+        let portable = Moduli {
+            avx2: false,
+            ..Moduli::new(p)
+        };
+        let rng = &mut fastrand::Rng::with_seed(4);
+        let mut random = || p.map(|p| if rng.bool() { p - 1 } else { rng.u32(..p) });
+
+        for length in 0..40 {
+            let mut block = || -> Block { std::array::from_fn(|_| random()) };
+            let start = block();
+            let (a, b): (Vec<_>, Vec<_>) = (0..length).map(|_| (block(), block())).unzip();
+            let shared: Vec<Lanes> = a.iter().map(|block| block[0]).collect();
+            assert_eq!(
+                fast.block_dot(&start, &a, &b),
+                portable.block_dot(&start, &a, &b)
+            );
+            assert_eq!(
+                fast.block_dot(&start, &shared, &b),
+                portable.block_dot(&start, &shared, &b)
+            );
+        }
+    }
 
     #[test]
     fn both_versions_agree_with_plain_remainders() {

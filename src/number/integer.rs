@@ -285,7 +285,11 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Small(n) => n.fmt(f),
-            Big(n) => n.fmt(f),
+            Big(n) => {
+                let mut digits = String::new();
+                long::push_decimal(&mut digits, n.magnitude());
+                f.pad_integral(!n.is_negative(), "", &digits)
+            }
         }
     }
 }

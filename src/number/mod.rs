@@ -1,7 +1,7 @@
 //! Integers, fractions and residues that stay in a machine word while they fit.
 //!
 //! - [`integer`] and [`rational`] hold the two number types.
-//! - [`long`] takes gcds of long numbers and reads their digits.
+//! - [`long`] takes gcds of long numbers and reads and writes their digits.
 //! - [`euclid`] recovers a fraction from its residue.
 //! - [`prime`] computes modulo a word, tests for primality and draws random primes.
 //! - [`random`] derives every random choice from a digest of the problem.

@@ -20,6 +20,7 @@ mod marks;
 mod modules;
 mod moduli;
 mod names;
+mod one_operator;
 mod operators;
 mod properties;
 mod rings;
