@@ -305,6 +305,7 @@ mod tests {
     fn an_unlucky_shape_is_noticed_and_the_next_attempt_recovers_the_answer() -> Result<()> {
         let problems = [
             ("QQ", ["-3/7", "2^900/3^500", "5^300/11"]),
+            ("QQ[a]/(a^3 - 2)", ["a/3", "2^200*a^2 - 1/7", "5"]),
             ("QQ(q)", ["1/q", "(3*q^20 - 2^99)/(q^7 + 5)", "4"]),
             ("QQ(p, q)", ["p/q", "(p^2*q - 3)/(q + 2*p)", "q^3"]),
         ];

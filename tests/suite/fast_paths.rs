@@ -125,13 +125,13 @@ fn interpolation_in_q_agrees_with_exact_arithmetic() -> Result<()> {
 
 #[test]
 fn interpolation_in_several_parameters_agrees_with_exact_arithmetic() -> Result<()> {
-    let a = families::multiplicative_weyl(&["p", "q", "p*q", "1", "1", "1"]).build()?;
-    // The first two collapse after much swelling, and the third leaves a fraction to find.
-    let ideal = a.ideal([
-        "5*q*x3 - 5*x2*x1 - 5*q",
-        "3*x3*x2 + x2*x1 + 3*x3*x1",
-        "(p^2*q - 3)*x4 - (q + 2*p)/q^2",
-    ])?;
+    let a = declare(
+        "QQ(p, q)",
+        &["x", "y", "z", "w"],
+        &["y*x = p*x*y", "w*z = q*z*w"],
+    )
+    .build()?;
+    let ideal = dense_quadrics(&a, 3, "x*y/p")?;
     probable_and_proved(&ideal, [MODULAR, BUCHBERGER])?;
     assert!(ideal.basis()?.iter().any(|g| g.to_string().contains("p^2")));
     Ok(())
@@ -154,26 +154,49 @@ fn random_combinations_lose_no_row_even_modulo_three() -> Result<()> {
 
 #[test]
 fn a_change_of_order_agrees_with_the_direct_basis() -> Result<()> {
-    let paths = [
-        ("QQ", "FGLM: dense elimination modulo primes"),
-        ("GF(32003)", "FGLM: dense elimination over the prime field"),
-        ("GF(2305843009213693951)", "FGLM: sparse elimination"),
+    // These are symmetric in three variables, and so not in shape position.
+    let in_five = [
+        "x1^2 + x2*x3 + 7*x4*x5 + x4 - 5",
+        "x2^2 + x1*x3 + 7*x4*x5 + x4 - 5",
+        "x3^2 + x1*x2 + 7*x4*x5 + x4 - 5",
+        "x4^2 + 3*(x1*x2 + x2*x3 + x1*x3) - x5 - 1",
+        "x5^3 + 5*x1*x2*x3 + x4*x5 - x1 - x2 - x3 - 3",
     ];
-    for (field, path) in paths {
-        let a = families::commutative(6)
+    let in_six = [
+        "x1^2 + x2*x3 + 7*x4*x5 + x6 - 5",
+        "x2^2 + x1*x3 + 7*x4*x5 + x6 - 5",
+        "x3^2 + x1*x2 + 7*x4*x5 + x6 - 5",
+        "x4^2 + 3*(x1*x2 + x2*x3 + x1*x3) - x5*x6 - 1",
+        "x5^2 - x4*x6 + x1 + x2 + x3 - 2",
+        "x6^3 + 5*x1*x2*x3 + x4*x5*x6 - x4 - 3",
+    ];
+
+    // Each size is the least that the direct first attempt does not finish.
+    let paths: [(_, _, &[&str]); 3] = [
+        ("QQ", "FGLM: dense elimination modulo primes", &in_five),
+        (
+            "GF(32003)",
+            "FGLM: dense elimination over the prime field",
+            &in_six,
+        ),
+        (
+            "GF(2305843009213693951)",
+            "FGLM: sparse elimination",
+            &in_six,
+        ),
+    ];
+    for (field, path, symmetric) in paths {
+        let n = symmetric.len();
+        let a = families::commutative(n)
             .coefficients(field)
             .order("lex")
             .build()?;
-        // The second is symmetric, and so not in shape position.
-        let symmetric = a.ideal([
-            "x1^2 + x2*x3 + 7*x4*x5 + x6 - 5",
-            "x2^2 + x1*x3 + 7*x4*x5 + x6 - 5",
-            "x3^2 + x1*x2 + 7*x4*x5 + x6 - 5",
-            "x4^2 + 3*(x1*x2 + x2*x3 + x1*x3) - x5*x6 - 1",
-            "x5^2 - x4*x6 + x1 + x2 + x3 - 2",
-            "x6^3 + 5*x1*x2*x3 + x4*x5*x6 - x4 - 3",
-        ])?;
-        for (ideal, dimension) in [(dense_quadrics(&a, 6, "x2 + 1")?, 64), (symmetric, 96)] {
+        let (dense, symmetric) = (
+            dense_quadrics(&a, n, "x2 + 1")?,
+            a.ideal(symmetric.iter().copied())?,
+        );
+
+        for (ideal, dimension) in [(dense, 1 << n), (symmetric, 3 << (n - 1))] {
             let basis = by_path(path, Options::new(), || afresh(&ideal).reduced())?.value;
             assert_eq!(basis.generators(), ideal.basis()?);
             // The basis holds the ideal and has as many standard monomials as Bézout's theorem allows.
