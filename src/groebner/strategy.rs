@@ -13,6 +13,9 @@ use crate::ring::Reduction;
 /// A few milliseconds of work, which is little enough to be done exactly without anyone noticing.
 pub const SMALL_WORK: u64 = 6_000_000;
 
+/// Less than a millisecond of work.
+const TRIVIAL_WORK: u64 = SMALL_WORK / 8;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
     Basis,
@@ -98,6 +101,16 @@ impl Strategy {
         };
         if suits_fractions(task, algebra) && !context.wants_general_method() {
             stages.insert(stages.len() - 1, Algorithm::Fractions.to_the_end());
+
+            // The exact first attempt is faster on them as well. They decline some rings, so the
+            // general algorithm keeps a short attempt.
+            if task == Task::Basis && stages[0].budget.is_some() {
+                let first = [
+                    Algorithm::General.within(TRIVIAL_WORK),
+                    Algorithm::Fractions.within(2 * SMALL_WORK),
+                ];
+                stages.splice(..1, first);
+            }
         }
         Self { task, stages }
     }
@@ -111,7 +124,7 @@ impl Strategy {
         // The matrix gives a proved answer, so exact work need only catch what is trivial or sparse.
         if is_principal && !context.wants_general_method() && !context.shows_steps() {
             let first = [
-                Algorithm::General.within(SMALL_WORK / 8),
+                Algorithm::General.within(TRIVIAL_WORK),
                 Algorithm::Sylvester.to_the_end(),
             ];
             strategy.stages.splice(..0, first);
