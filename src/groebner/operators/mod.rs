@@ -223,7 +223,9 @@ mod tests {
     #[test]
     fn a_point_is_refused_if_the_answer_has_a_pole_there_and_is_right_elsewhere() -> Result<()> {
         let context = &Context::plain();
-        let declaration = Declaration::new("QQ(q, x)").variables(["s", "z"]);
+        let declaration = Declaration::new()
+            .coefficients("QQ(q, x)")
+            .variables(["s", "z"]);
         let algebra = &declaration.relations(["s*x = q*x*s"]).build()?;
 
         // The leading coefficient vanishes at x = 5, and where q is a square root of unity.
