@@ -107,7 +107,7 @@ impl Strategy {
             if task == Task::Basis && stages[0].budget.is_some() {
                 let first = [
                     Algorithm::General.within(TRIVIAL_WORK),
-                    Algorithm::Fractions.within(2 * SMALL_WORK),
+                    Algorithm::Fractions.within(SMALL_WORK),
                 ];
                 stages.splice(..1, first);
             }

@@ -6,7 +6,9 @@ mod choices;
 mod cofactors;
 #[cfg(feature = "cli")]
 mod command;
+mod consistency;
 mod control;
+mod criteria;
 #[cfg(feature = "cli")]
 mod docs;
 mod extension_fields;

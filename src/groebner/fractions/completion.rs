@@ -208,6 +208,8 @@ impl<'a> Completion<'a> {
 
     /// Adds a vector whose leading monomial is not reducible, and the work that it brings.
     fn insert(&mut self, vector: Vector, context: &Context) -> Fitting<()> {
+        // Closure under 1/p(t) follows. The f·r for polynomials r span a left space of finite
+        // dimension. Multiplication by p on the right is linear and injective there, and so onto.
         if self.request.two_sided {
             let f = self.reducers.vectors.export(&vector, context)?;
             for (_, generator) in self.algebra.generators() {

@@ -1,4 +1,5 @@
-//! Bases and cofactors over QQ and QQ(q…), as jobs for the [modular driver](crate::modular).
+//! Bases and cofactors over QQ, number fields and QQ(q…), as jobs for the
+//! [modular driver](crate::modular). `basis` also holds the proof of a basis.
 
 mod basis;
 mod cofactors;

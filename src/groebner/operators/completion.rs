@@ -4,7 +4,11 @@
 //! that make up the S-elements of G, and a multiple x^γ·g to cancel each reducible monomial that occurs in
 //! the generators or in any of those multiples. Then dividing an S-element or a generator by G never leaves
 //! V. The remainder is zero, since otherwise its leading monomial would be a new one in V. So G is a
-//! Gröbner basis, by Buchberger's criterion.
+//! Gröbner basis, by Buchberger's criterion. The same is asked for the monomials of each g itself, so its
+//! normal form lies in V too, and is its row in the reduced echelon form.
+//!
+//! All this is decided at one point. It holds over QQ(t…) if the point is lucky, which means that the ranks
+//! and the monomials there are those over QQ(t…).
 //!
 //! The elements of G are known only at one point, where σ and δ cannot be applied to them. But if
 //! g = Σ c_k·r_k for rows r_k, then x·g = Σ σ(c_k)·x·r_k + δ(c_k)·r_k, whatever the c_k are. So x·g lies in V

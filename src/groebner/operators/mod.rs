@@ -1,4 +1,4 @@
-//! Bases of operators over QQ(t…), on which σ and δ act, without ever holding a fraction.
+//! Bases of operators over QQ(t…), on which σ and δ act, without eliminating over fractions.
 //!
 //! Exact work swells in the gcds of its fractions even when the answer is small. But every element of the
 //! answer is a combination, over QQ(t…), of rows x^α·f for the generators f, and those rows have small
@@ -218,7 +218,7 @@ impl Job for Problem<'_> {
 mod tests {
     use super::*;
     use crate::Declaration;
-    use crate::modular::{Field, if_lucky};
+    use crate::modular::if_lucky;
 
     #[test]
     fn a_point_is_refused_if_the_answer_has_a_pole_there_and_is_right_elsewhere() -> Result<()> {
