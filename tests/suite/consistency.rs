@@ -186,3 +186,16 @@ fn maps_that_break_a_law_are_refused_with_its_name() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_map_from_the_trait_is_held_to_the_modulus() -> Result<()> {
+    let maps = Maps {
+        ring: "QQ[t]/(t^2 - 3)".parse()?,
+        sigma: "r(2t)",
+        delta: "0",
+        inverse: "r(t/2)",
+    };
+    let error = Algebra::new(maps, &MonomialOrder::DegRevLex, ModuleOrder::TopRev).unwrap_err();
+    assert!(error.message().contains("t^2 - 3"), "{error}");
+    Ok(())
+}

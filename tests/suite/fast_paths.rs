@@ -112,15 +112,8 @@ fn the_lift_to_the_rationals_agrees_with_exact_arithmetic() -> Result<()> {
 
 #[test]
 fn interpolation_in_q_agrees_with_exact_arithmetic() -> Result<()> {
-    let a = families::multiplicative_weyl(&["q"; 6]).build()?;
-    probable_and_proved(
-        &a.ideal([
-            "x1^2 + 2*x2*x3 - x3*x4 + x4^2 + x1*x2",
-            "x2^2 - x1*x3 + 3*x1*x4 + x3^2",
-            "x1*x2 + x2*x4 - 2*x3^2 + x4^2",
-        ])?,
-        [MODULAR, BUCHBERGER],
-    )
+    let a = families::multiplicative_weyl(&["q", "q^2", "q + 1", "q", "1/q", "q^3"]).build()?;
+    probable_and_proved(&dense_quadrics(&a, 3, "x1*x2/q")?, [MODULAR, BUCHBERGER])
 }
 
 #[test]

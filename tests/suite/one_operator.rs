@@ -100,7 +100,7 @@ fn parameters_agree_with_buchberger() -> Result<()> {
     for ring in ["QQ(q, x)", "GF(32003)(q, x)"] {
         for relation in ["D*x = x*D + 1", "D*x = q*x*D"] {
             let a = algebra(ring, relation)?;
-            let [l, m] = [operator(&a, 2, 1, rng)?, operator(&a, 2, 1, rng)?];
+            let [l, m] = [operator(&a, 3, 2, rng)?, operator(&a, 2, 2, rng)?];
             check_lclm(&a, &l, &m)?;
 
             let common = operator(&a, 1, 1, rng)?;

@@ -216,9 +216,70 @@ impl Job for Problem<'_> {
 
 #[cfg(test)]
 mod tests {
+    use fastrand::Rng;
+
     use super::*;
     use crate::Declaration;
+    use crate::groebner::general;
     use crate::modular::if_lucky;
+
+    /// Derivations, shifts, q-shifts, a σ that makes poles, one that is not surjective, and a tail.
+    const ALGEBRAS: [(&str, &[&str]); 7] = [
+        ("QQ(x, y)", &["[d, x] = 1", "[e, y] = 1"]),
+        ("QQ(x, y)", &["d*x = (x + 1)*d", "e*y = (y + 1)*e"]),
+        ("QQ(x, y)", &["[d, x] = x", "e*y = (y + 1)*e"]),
+        ("QQ(q, x)", &["d*x = q*x*d + 1"]),
+        ("QQ(x)", &["d*x = 1/(x + 1)*d"]),
+        ("QQ(x, y)", &["d*x = x^2*d", "[e, y] = 1"]),
+        ("QQ(x)", &["[d, x] = 1", "[e, x] = x", "[d, e] = d"]),
+    ];
+
+    /// Two random left multiples of one operator. They generate a proper ideal, but are no basis of it.
+    fn random_generators(algebra: &Algebra, rng: &mut Rng) -> Result<Vec<Polynomial>> {
+        let names = algebra.coefficients().own_names();
+        let mut coefficient = || {
+            let name = &names[rng.usize(..names.len())];
+            format!("({}*{name} + {})", rng.i32(1..3), rng.i32(-2..3))
+        };
+
+        let common = format!("({}*d + {}*e + 1)", coefficient(), coefficient());
+        let texts = [
+            format!("({}*d*e + {}*e)*{common}", coefficient(), coefficient()),
+            format!("(e^2 + {}*e)*{common}", coefficient()),
+        ];
+        texts
+            .iter()
+            .map(|text| Ok(algebra.parse(text)?.terms))
+            .collect()
+    }
+
+    #[test]
+    fn the_basis_and_its_leading_monomials_are_buchbergers() -> Result<()> {
+        let (context, mut rng) = (&Context::plain(), Rng::with_seed(1));
+        for ((ring, relations), order) in
+            ALGEBRAS.into_iter().cartesian_product(["degrevlex", "lex"])
+        {
+            let declaration = Declaration::new().coefficients(ring).variables(["d", "e"]);
+            let algebra = &declaration
+                .relations(relations.iter().copied())
+                .order(order)
+                .build()?;
+
+            for leads_only in [false, false, false, true] {
+                let generators = random_generators(algebra, &mut rng)?;
+                let request = &Request {
+                    leads_only,
+                    ..Request::default()
+                };
+                let expected = general::basis(algebra, &generators, request, context)?;
+
+                let found = context.observe(|| basis(algebra, &generators, request, context))?;
+                assert!(found.probabilistic);
+                assert!(found.value == Some(expected), "{relations:?} in {order}");
+            }
+        }
+        Ok(())
+    }
 
     #[test]
     fn a_point_is_refused_if_the_answer_has_a_pole_there_and_is_right_elsewhere() -> Result<()> {
