@@ -550,6 +550,9 @@ mod tests {
                     [first[0], second[0], moduli.reduce(&accumulated[0])],
                     [plus_b; 3]
                 );
+                let mut stepped = [a];
+                moduli.horner_step(&mut stepped, &[b], &b);
+                assert_eq!(stepped, [plus_b]);
                 assert_eq!(moduli.dot(&[a, b], &[b, moduli.one]), plus_b);
                 let mut pair = [a, [0; LANES]];
                 moduli.add_scaled_previous(&mut pair, &b);
