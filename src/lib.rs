@@ -28,6 +28,7 @@
 mod context;
 mod error;
 mod limits;
+mod sorting;
 mod stack;
 
 mod monomial;

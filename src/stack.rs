@@ -44,18 +44,21 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     if here > floor {
         level()
     } else {
-        on_new_segment(level)
+        let (mut level, mut value) = (Some(level), None);
+        on_new_segment(&mut || value = level.take().map(|level| level()));
+        value.expect("the level has run")
     }
 }
 
+/// The level is a trait object, so that the switch of stacks is compiled once.
 #[cold]
-fn on_new_segment<T>(level: impl FnOnce() -> T) -> T {
+#[inline(never)]
+fn on_new_segment(level: &mut dyn FnMut()) {
     let allocate = || DefaultStack::new(SEGMENT_BYTES).expect("memory for a segment of stack");
     let mut segment = SPARE.take().unwrap_or_else(allocate);
 
     FLOOR.set(Some(segment.limit().get() + RESERVED_BYTES));
-    let value = corosensei::on_stack(&mut segment, level);
+    corosensei::on_stack(&mut segment, level);
 
     SPARE.set(Some(segment));
-    value
 }

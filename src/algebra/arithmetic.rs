@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::ring::{Polynomial, Term, format};
+use crate::sorting::Arrange;
 
 impl<R: Gsi> Algebra<R> {
     /// Sorts terms into this algebra's order. Their monomials must be distinct.
@@ -75,7 +76,7 @@ impl<R: Gsi> Algebra<R> {
         context: &Context,
     ) -> Result<Polynomial<R>> {
         let mut terms: Vec<&Term<R>> = cofactors.iter().collect();
-        terms.sort_by_key(|term| term.position());
+        terms.arrange_by_key(|term| term.position());
 
         let mut products = terms
             .chunk_by(|a, b| a.position() == b.position())

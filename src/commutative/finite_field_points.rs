@@ -17,6 +17,7 @@ use crate::monomial::Monomial;
 use crate::ring::factor::{FiniteField, numbered_element};
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Ring, Scalar};
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 impl Submodule {
@@ -85,7 +86,7 @@ impl Search<'_> {
         let ring = self.field.field;
         if let Some(eliminant) = eliminant {
             let mut roots = self.field.roots(&eliminant, context)?;
-            roots.sort_by_cached_key(|root| number_of(ring, root));
+            roots.arrange_by_key(|root| number_of(ring, root));
             for root in roots {
                 self.try_value(&system, root, context)?;
             }

@@ -27,7 +27,7 @@ use crate::ring::{Coefficients, Kind, Scalar};
 /// polynomial over QQ that is not zero.
 pub fn squarefree_part(f: &[Scalar], context: &Context) -> Result<Dense> {
     let mut coefficients = f.iter().map(|c| c.number().clone()).collect_vec();
-    Rational::make_primitive(&mut coefficients);
+    Rational::make_primitive(&mut coefficients, context)?;
     let primitive = coefficients.into_iter().map(Scalar::new).collect_vec();
     if primitive.len() < 2 {
         return Ok(primitive);

@@ -22,6 +22,7 @@ use crate::error::Result;
 use crate::number::Rational;
 use crate::ring::univariate::Univariate;
 use crate::ring::{Coefficients, Ring, Scalar};
+use crate::sorting::Arrange;
 
 /// The real roots, ascending, of a polynomial that [`squarefree_part`](super::squarefree_part)
 /// made.
@@ -53,7 +54,7 @@ pub fn real_roots(f: &[Scalar], context: &Context) -> Result<Vec<RealNumber>> {
         by_lower_end.push((root.to_big(), Real::Exact(root.to_big())));
     }
 
-    by_lower_end.sort_by(|(a, _), (b, _)| a.cmp(b));
+    by_lower_end.arrange_by(|(a, _), (b, _)| a.cmp(b));
     Ok(by_lower_end
         .into_iter()
         .map(|(_, root)| RealNumber(root))

@@ -29,6 +29,7 @@ use crate::error::{Result, ensure};
 use crate::module::Submodule;
 use crate::number::random::Seed;
 use crate::ring::Kind;
+use crate::sorting::Arrange;
 
 /// Each attempt compares the roots to this many more binary places than the one before.
 const BITS_PER_ATTEMPT: u64 = 64;
@@ -108,7 +109,7 @@ fn solve(system: &Submodule, context: &Context) -> Result<Vec<Vec<RealNumber>>> 
             None => attempt += 1,
         }
     };
-    choices.sort_unstable();
+    choices.arrange();
 
     let solution = |choice: &Choice| {
         choice

@@ -44,6 +44,17 @@ impl Context {
         worthwhile: bool,
         map: impl Fn(T, &Self) -> Result<U, E> + Sync,
     ) -> Result<Vec<U>, E> {
+        self.map_by_object(items, worthwhile, &map)
+    }
+
+    /// The map is a trait object here, so that its body is not compiled into both loops.
+    #[inline(never)]
+    fn map_by_object<T: Send, U: Send, E: Send>(
+        &self,
+        items: Vec<T>,
+        worthwhile: bool,
+        map: &(dyn Fn(T, &Self) -> Result<U, E> + Sync),
+    ) -> Result<Vec<U>, E> {
         let mut results = Vec::with_capacity(items.len());
         if !worthwhile || items.len() < 2 || self.threads() == 1 {
             for item in items {

@@ -2,8 +2,8 @@
 //! names.
 //!
 //! A rank can only fall modulo a prime or at a point. So one image gives lower bounds, and the
-//! caller often knows that those cannot be exceeded. Otherwise the ranks are computed exactly if a
-//! proof is needed, and are taken as probabilistic from two images that agree if it is not.
+//! caller often knows that those cannot be exceeded. Otherwise, if a proof is needed, the ranks are
+//! computed exactly. If none is needed, two images must agree, and the result is marked.
 
 use std::cmp::Reverse;
 

@@ -33,6 +33,7 @@ use crate::ring::factor::FiniteField;
 use crate::ring::linear::{Entries, Span, add_multiple};
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Polynomial, Ring, Scalar};
+use crate::sorting::Arrange;
 
 /// Pairs of primes to try before the roots are taken to be too large to recognise modulo one.
 const MODULAR_ATTEMPTS: usize = 3;
@@ -65,7 +66,7 @@ impl Element {
 
             let mut roots = reduced_roots(&surface, context)?;
             roots.push((-1).into());
-            roots.sort();
+            roots.arrange();
             Ok(roots.iter().rev().map(Rational::to_big).collect())
         })
     }
@@ -129,7 +130,7 @@ fn roots_modulo(surface: &Hypersurface, p: u64, context: &Context) -> Attempt<Ve
     for residue in residues {
         roots.push(small_fraction(*residue.word(), p).ok_or(Failure::Unlucky)?);
     }
-    roots.sort();
+    roots.arrange();
     Ok(roots)
 }
 

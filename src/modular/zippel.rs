@@ -20,6 +20,7 @@ use super::{Attempt, EightPrimes, Field, POINTS_IN_BATCH, Point, ValuesAt, vande
 use crate::context::Context;
 use crate::monomial::Monomial;
 use crate::number::random::Random;
+use crate::sorting::Arranged;
 
 /// A polynomial in the parameters that have been freed.
 #[derive(Clone)]
@@ -61,7 +62,7 @@ pub fn interpolate(
             .sum::<usize>()
     };
     let order = (0..parameters)
-        .sorted_by_key(|&parameter| std::cmp::Reverse(points_on(parameter)))
+        .arranged_by_key(|&parameter| std::cmp::Reverse(points_on(parameter)))
         .collect_vec();
 
     let on_first_axis = |restrictions: &Vec<Dense>| {

@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::monomial::staircase::Staircase;
 use crate::ring::Polynomial;
+use crate::sorting::Arrange;
 
 impl<R: Gsi> Submodule<R> {
     /// The Gelfand–Kirillov dimension of the quotient over the coefficient field, which is the
@@ -60,7 +61,7 @@ impl<R: Gsi> Submodule<R> {
             );
 
             let mut monomials = staircase.monomials(context)?;
-            monomials.sort_by(|a, b| model.algebra.order().cmp(a, b));
+            monomials.arrange_by(|a, b| model.algebra.order().cmp(a, b));
 
             let mut vectors = Vec::with_capacity(monomials.len());
             for monomial in monomials {

@@ -27,6 +27,7 @@ use num_traits::Zero;
 use super::Monomial;
 use crate::context::Context;
 use crate::error::Result;
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 /// The remembered blocks are forgotten when they have this many exponents in all.
@@ -214,7 +215,7 @@ pub fn minimal_generators(
     mut generators: Vec<Monomial>,
     context: &Context,
 ) -> Result<Vec<Monomial>> {
-    generators.sort_by_cached_key(Monomial::degree);
+    generators.arrange_by_key(Monomial::degree);
 
     let mut kept: Vec<Monomial> = Vec::new();
     for m in generators {

@@ -22,6 +22,7 @@ use super::{Monomial, weight};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::random::{Fingerprint, Fingerprinted};
+use crate::sorting::Arrange;
 
 /// The exponents and the position of a monomial that is stored in a table.
 type Parts<'a> = (&'a [u32], u32);
@@ -246,7 +247,7 @@ impl TermOrder {
         let mut keyed: Vec<(u64, u32)> = ids.iter().map(|&id| (key_of(monomial(id)), id)).collect();
         keyed.sort_unstable_by_key(|&(key, _)| key);
         for ties in keyed.chunk_by_mut(|(a, _), (b, _)| a == b) {
-            ties.sort_unstable_by(|&(_, a), &(_, b)| self.cmp_raw(monomial(b), monomial(a)));
+            ties.arrange_by(|&(_, a), &(_, b)| self.cmp_raw(monomial(b), monomial(a)));
         }
 
         for (place, (_, id)) in ids.iter_mut().zip(keyed) {

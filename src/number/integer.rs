@@ -149,6 +149,18 @@ impl Integer {
         500 + passes * (300 + 2 * words)
     }
 
+    /// The work that it took to find `gcd`. Euclid's algorithm stops when it reaches the gcd, so a
+    /// long one is found sooner than a short one.
+    pub fn work_of_gcd(&self, other: &Self, gcd: &Self) -> u64 {
+        /// The work for two long numbers of which one divides the other.
+        const LEAST: u64 = 500;
+
+        match self.gcd_work(other) {
+            0 => 0,
+            most => most.saturating_sub(gcd.gcd_work(gcd)).max(LEAST),
+        }
+    }
+
     /// The least common multiple, which is never negative.
     pub fn lcm(&self, other: &Self) -> Self {
         if self == other {

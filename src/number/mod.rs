@@ -2,11 +2,12 @@
 //!
 //! - [`integer`] and [`rational`] hold the two number types.
 //! - [`long`] takes gcds of long numbers and reads and writes their digits.
+//! - [`running_sum`] adds up products without allocating.
 //! - [`euclid`] recovers a fraction from its residue.
 //! - [`prime`] computes modulo a word, tests for primality and draws random primes.
 //! - [`random`] derives every random choice from a digest of the problem.
 //!
-//! The arithmetic here cannot fail and takes no context. Callers account for its cost.
+//! The arithmetic of single numbers cannot fail and takes no context. Callers account for its cost.
 
 pub mod euclid;
 mod integer;
@@ -14,6 +15,7 @@ pub mod long;
 pub mod prime;
 pub mod random;
 mod rational;
+pub mod running_sum;
 
 pub use integer::Integer;
 pub use rational::Rational;

@@ -13,6 +13,8 @@ use hashbrown::HashMap;
 use num_rational::BigRational;
 
 use super::{Integer, prime};
+use crate::context::Context;
+use crate::error::Result;
 
 /// The number of numerators that share one gcd with their denominator in [`Rational::over`]. The
 /// product of many more would contain most factors of the denominator, and so save nothing.
@@ -83,10 +85,11 @@ impl Rational {
     }
 
     /// Scales `values` by a positive number to whole numbers with no common factor.
-    pub fn make_primitive(values: &mut [Self]) {
+    pub fn make_primitive(values: &mut [Self], context: &Context) -> Result<()> {
         if values.iter().any(|value| !value.den.is_one()) {
-            let (numerators, _) = Self::common_denominator(values.iter());
+            let (numerators, common) = Self::common_denominator(values.iter());
             for (value, numerator) in values.iter_mut().zip(numerators) {
+                context.spend(common.work_of_gcd(&value.den, &value.den))?;
                 *value = numerator.into();
             }
         }
@@ -94,18 +97,22 @@ impl Rational {
         // Starting from the shortest number keeps every gcd short.
         let non_zero = values.iter().filter(|value| !value.is_zero());
         let Some(shortest) = non_zero.min_by_key(|value| value.num.bits()) else {
-            return;
+            return Ok(());
         };
         let mut content = shortest.num.clone();
         for value in values.iter() {
-            content = content.gcd(&value.num);
+            let gcd = content.gcd(&value.num);
+            context.spend(content.work_of_gcd(&value.num, &gcd))?;
+            if gcd.is_one() {
+                return Ok(());
+            }
+            content = gcd;
         }
 
-        if !content.is_one() {
-            for value in values {
-                value.num = value.num.div_exact(&content);
-            }
+        for value in values {
+            value.num = value.num.div_exact(&content);
         }
+        Ok(())
     }
 
     /// Each numerator over the non-zero `den`, in lowest terms.

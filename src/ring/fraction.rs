@@ -14,6 +14,7 @@ use super::{Coefficients, Kind, Polynomial, Ring, Scalar};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 /// A quotient of coprime polynomials. The denominator is monic, or over QQ has a positive leading
 /// coefficient.
@@ -252,7 +253,7 @@ impl FractionField {
     fn remove_content(&self, polynomials: &mut [Polynomial], context: &Context) -> Result<()> {
         let ring = &self.ring;
         let mut by_length: Vec<usize> = (0..polynomials.len()).collect();
-        by_length.sort_by_key(|&i| polynomials[i].len());
+        by_length.arrange_by_key(|&i| polynomials[i].len());
 
         let mut content = std::mem::replace(&mut polynomials[by_length[0]], ring.one());
         for (done, &i) in by_length.iter().enumerate().skip(1) {

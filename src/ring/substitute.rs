@@ -9,6 +9,7 @@ use super::{Coefficients, Kind, Ring, Scalar, Term};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 /// Where an expression in the generators can be evaluated.
@@ -267,7 +268,7 @@ impl<T: Target> Powers<T> {
 
 fn occurring_powers(f: &[Term]) -> Vec<(usize, u32)> {
     let mut powers: Vec<_> = f.iter().flat_map(|term| term.monomial.support()).collect();
-    powers.sort_unstable();
+    powers.arrange();
     powers.dedup();
     powers
 }

@@ -4,7 +4,7 @@ use crate::support::{files, root};
 
 /// Each group may use only itself and the groups before it.
 const LAYERS: [&[&str]; 9] = [
-    &["error", "limits", "stack", "context"],
+    &["error", "limits", "sorting", "stack", "context"],
     &["number", "syntax", "monomial"],
     &["ring"],
     &["modular"],

@@ -180,3 +180,16 @@ fn long_operators_are_printed_as_their_terms_are() -> Result<()> {
     }
     Ok(())
 }
+
+/// A dense Sylvester matrix of these orders would not fit in memory.
+#[test]
+fn sparse_operators_of_high_order_are_left_to_division() -> Result<()> {
+    let a = declare("QQ(x)", &["S"], &["S*x = (x + 1)*S"]).build()?;
+
+    let divisor = a.ideal(["S^100000 - 1", "S^3 - 1"])?.reduced()?;
+    assert_eq!(divisor.to_string(), "[S - 1]");
+
+    let multiple = a.ideal(["S^3000 - 1"])?.intersect(&a.ideal(["S - 2"])?)?;
+    assert_eq!(multiple.to_string(), "[S^3001 - 2*S^3000 - S + 2]");
+    Ok(())
+}

@@ -14,6 +14,7 @@ use crate::error::{Error, Result, error};
 use crate::monomial::Monomial;
 use crate::ring::linear::add_multiple;
 use crate::ring::{Polynomial, Ring, Scalar, Term};
+use crate::sorting::Arrange;
 use crate::syntax::{self, Text};
 
 /// A sum of products of powers, each in the order written and with a coefficient on its left. No
@@ -124,7 +125,7 @@ pub fn enter_all(
     check_order(&relations, without_rules, context)?;
 
     let n = without_rules.variable_count();
-    relations.sort_by(|a, b| {
+    relations.arrange_by(|a, b| {
         without_rules
             .order()
             .cmp(&a.leading_monomial(n), &b.leading_monomial(n))

@@ -15,6 +15,7 @@ use crate::algebra::{Declaration, StatedImage};
 use crate::error::{Error, Result, abridged, ensure, error, suggestion};
 use crate::frontend::bindings::Definition;
 use crate::limits;
+use crate::sorting::Arranged;
 use crate::syntax::{SourceFile, Span, Text};
 
 const TABLES: &[&str] = &["algebra", "input", "compute"];
@@ -222,7 +223,7 @@ impl Reader {
     /// The entries of a table, in file order.
     fn entries<'a>(&self, table: &'a DeTable<'a>) -> Vec<Entry<'a>> {
         let mut entries = Vec::new();
-        for (key, item) in table.iter().sorted_by_key(|(key, _)| key.span().start) {
+        for (key, item) in table.iter().arranged_by_key(|(key, _)| key.span().start) {
             let key = Text::from_file(&**key.get_ref(), &self.file, key.span());
             entries.push(Entry { key, item });
         }

@@ -25,6 +25,7 @@ use crate::groebner::Request;
 use crate::modular::{Attempt, Failure};
 use crate::monomial::Monomial;
 use crate::ring::Polynomial;
+use crate::sorting::Arrange;
 
 /// Whether some targets lie in a module.
 pub enum Membership {
@@ -228,7 +229,7 @@ impl FoundTerm {
     }
 
     fn sorted(mut terms: Vec<Self>) -> Vec<Self> {
-        terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
+        terms.arrange_by(|a, b| a.monomial.cmp(&b.monomial));
         terms
     }
 }

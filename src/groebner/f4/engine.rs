@@ -26,6 +26,7 @@ use crate::groebner::grading::may_be_complete;
 use crate::modular::Attempt;
 use crate::number::random::Seed;
 use crate::ring::{Polynomial, Ring};
+use crate::sorting::Arrange;
 
 /// The degree of a matrix that may use every reducer, whatever its ecart.
 const ANY_DEGREE: i64 = i64::MAX;
@@ -303,10 +304,10 @@ impl<'a> Engine<'a> {
         if pairs.len() > limit {
             // The pairs with the smallest lcms need the fewest reducers.
             let order = self.algebra.order();
-            pairs.sort_by(|a, b| order.cmp_raw(table.parts(a.lcm), table.parts(b.lcm)));
+            pairs.arrange_by(|a, b| order.cmp_raw(table.parts(a.lcm), table.parts(b.lcm)));
             self.pairs.put_back(pairs.drain(limit..));
         }
-        pairs.sort_unstable_by_key(|pair| pair.lcm);
+        pairs.arrange_by_key(|pair| pair.lcm);
 
         // Of all the multiples that lead with one lcm, the cheapest reduces the others.
         for group in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
@@ -436,7 +437,7 @@ impl<'a> Engine<'a> {
         let table = &self.catalogue.table;
         let mut members = self.basis.minimal(table);
         members.retain(|member| self.request.wants(&table.monomial(member.lead)));
-        members.sort_by(|a, b| {
+        members.arrange_by(|a, b| {
             self.algebra
                 .order()
                 .cmp_raw(table.parts(a.lead), table.parts(b.lead))

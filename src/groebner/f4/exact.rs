@@ -10,20 +10,19 @@ use super::elimination::{Elimination, Pivot, Row};
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::{Attempt, Export, Failure, Field};
+use crate::number::running_sum::{Multiplier, RunningSum};
 use crate::number::{Integer, Rational};
 use crate::ring::Scalar;
 
 /// The work of a product besides that of multiplying words.
 const PRODUCT_OVERHEAD: u64 = 20;
-/// The work of a gcd of two long numbers when one divides the other.
-const LEAST_GCD_WORK: u64 = 500;
 
 /// The field QQ.
 pub struct Exact;
 
 /// A dense row of whole numbers.
 pub struct IntegerRow {
-    entries: Vec<Integer>,
+    entries: Vec<RunningSum>,
     /// Every column that may be non-zero, so that scaling a sparse row is cheap. Repeats are
     /// allowed.
     touched: Vec<u32>,
@@ -37,63 +36,24 @@ impl IntegerRow {
         touched.sort_unstable();
         touched.dedup();
 
+        let factor = Multiplier::new(factor);
         for &column in touched.iter() {
-            let entry = &mut entries[column as usize];
-            *entry = &*entry * factor;
+            entries[column as usize].scale(&factor);
         }
         touched.len() as u64
     }
 
     /// Subtracts multiplier·(the tail of a row).
     fn subtract_tail(&mut self, multiplier: &Integer, row: &Row<Rational>) {
+        let multiplier = Multiplier::new(multiplier);
         for (&column, c) in row.indices.iter().zip(&*row.entries).skip(1) {
             let entry = &mut self.entries[column as usize];
             if entry.is_zero() {
                 self.touched.push(column);
             }
-            entry.sub_mul(multiplier, &c.num);
+            entry.subtract_product(&multiplier, &c.num);
         }
     }
-}
-
-/// The work that it took to find the gcd of a and b. Euclid's algorithm stops when it reaches the
-/// gcd, so a long gcd is found sooner than a short one.
-pub fn work_of_gcd(a: &Integer, b: &Integer, gcd: &Integer) -> u64 {
-    match a.gcd_work(b) {
-        0 => 0,
-        most => most.saturating_sub(gcd.gcd_work(gcd)).max(LEAST_GCD_WORK),
-    }
-}
-
-/// [`Rational::make_primitive`], with the work of its gcds spent as it goes.
-fn make_primitive(values: &mut [Rational], context: &Context) -> Result<()> {
-    if values.iter().any(|value| !value.den.is_one()) {
-        let (numerators, common) = Rational::common_denominator(values.iter());
-        for (value, numerator) in values.iter_mut().zip(numerators) {
-            context.spend(work_of_gcd(&common, &value.den, &value.den))?;
-            *value = numerator.into();
-        }
-    }
-
-    // Starting from the shortest number keeps every gcd short.
-    let non_zero = values.iter().filter(|value| !value.is_zero());
-    let Some(shortest) = non_zero.min_by_key(|value| value.num.bits()) else {
-        return Ok(());
-    };
-    let mut content = shortest.num.clone();
-    for value in values.iter() {
-        let gcd = content.gcd(&value.num);
-        context.spend(work_of_gcd(&content, &value.num, &gcd))?;
-        if gcd.is_one() {
-            return Ok(());
-        }
-        content = gcd;
-    }
-
-    for value in values {
-        value.num = value.num.div_exact(&content);
-    }
-    Ok(())
 }
 
 /// [`Field::mul_each_by_power`] for numbers whose powers grow without bound, so that each product is
@@ -157,14 +117,14 @@ impl Elimination for Exact {
 
     fn new_block(&self, column_count: usize) -> IntegerRow {
         IntegerRow {
-            entries: vec![Integer::ZERO; column_count],
+            entries: vec![RunningSum::default(); column_count],
             touched: Vec::new(),
         }
     }
 
     fn load(&self, block: &mut IntegerRow, _lane: usize, row: &Row<Rational>) {
         for (&column, c) in row.indices.iter().zip(&*row.entries) {
-            block.entries[column as usize] = c.num.clone();
+            block.entries[column as usize].set(&c.num);
         }
         block.touched.clone_from(&row.indices);
     }
@@ -175,7 +135,8 @@ impl Elimination for Exact {
         if entry.is_zero() {
             return 0;
         }
-        let value = std::mem::replace(entry, Integer::ZERO);
+        let value = entry.value();
+        entry.clear();
         let lead = &row.entries[0].num;
 
         // The gcd takes the sign of the lead, so that the row is scaled by a positive number.
@@ -183,14 +144,14 @@ impl Elimination for Exact {
         let gcd = if lead.is_negative() { -&gcd } else { gcd };
         let multiplier = value.div_exact(&gcd);
         let factor = lead.div_exact(&gcd);
-        let mut work = work_of_gcd(&value, lead, &gcd);
+        let mut work = value.work_of_gcd(lead, &gcd);
 
         if !factor.is_one() {
             work += block.scale(&factor) * (PRODUCT_OVERHEAD + value.words() * factor.words());
         }
         block.subtract_tail(&multiplier, row);
 
-        // Numbers of one word need no allocation, and are much faster.
+        // Numbers of one word are much faster.
         let words = multiplier.words() * lead.words();
         let work_per_entry = if words == 1 { 9 } else { 51 + words };
         work + row.indices.len() as u64 * work_per_entry
@@ -202,11 +163,13 @@ impl Elimination for Exact {
 
     fn entry(&self, block: &mut IntegerRow, _lane: usize, column: usize) -> Option<Rational> {
         let entry = &block.entries[column];
-        (!entry.is_zero()).then(|| entry.clone().into())
+        (!entry.is_zero()).then(|| entry.value().into())
     }
 
     fn clear(&self, block: &mut IntegerRow, columns: Range<usize>) {
-        block.entries[columns].fill(Integer::ZERO);
+        block.entries[columns]
+            .iter_mut()
+            .for_each(RunningSum::clear);
     }
 
     /// Elimination without fractions does not read the scales, so none are computed.
@@ -215,11 +178,11 @@ impl Elimination for Exact {
     }
 
     fn prepare_row(&self, entries: &mut [Rational], context: &Context) -> Result<()> {
-        make_primitive(entries, context)
+        Rational::make_primitive(entries, context)
     }
 
     fn normalize_row(&self, entries: &mut [Rational], context: &Context) -> Attempt<()> {
-        Ok(make_primitive(entries, context)?)
+        Ok(Rational::make_primitive(entries, context)?)
     }
 
     fn product_work(&self, a: &Rational, b: &Rational) -> u64 {

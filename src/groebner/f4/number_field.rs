@@ -11,7 +11,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::elimination::{Elimination, Pivot, Row};
-use super::exact::{mul_each_by_power_paying, work_of_gcd};
+use super::exact::mul_each_by_power_paying;
 use crate::context::Context;
 use crate::error::Result;
 use crate::modular::{Attempt, Export, Field, unlucky_unless};
@@ -67,7 +67,7 @@ fn common_factor<'n>(
             break;
         }
         let gcd = common.gcd(n);
-        work += work_of_gcd(&common, n, &gcd);
+        work += common.work_of_gcd(n, &gcd);
         common = gcd;
     }
     (common, work)
@@ -443,7 +443,7 @@ impl Elimination for ExactExtension<'_> {
 
         let mut common = Integer::ONE;
         for entry in entries.iter() {
-            context.spend(work_of_gcd(&common, &entry.denominator, &entry.denominator))?;
+            context.spend(common.work_of_gcd(&entry.denominator, &entry.denominator))?;
             common = common.lcm(&entry.denominator);
         }
         for entry in entries {

@@ -11,6 +11,7 @@ use super::matrix::Matrix;
 use crate::context::Context;
 use crate::modular::Attempt;
 use crate::number::random::Seed;
+use crate::sorting::Arrange;
 
 /// Up to this many terms in the reducers, one thread reduces all the parts sooner than two.
 const PARALLEL_TERMS: usize = 10_000;
@@ -138,7 +139,7 @@ pub fn echelon_form_by_parts<F: Elimination>(
         whole.rows.append(&mut echelon.rows);
         whole.useful_rows.append(&mut echelon.useful_rows);
     }
-    whole.rows.sort_unstable_by_key(|row| row.indices[0]);
+    whole.rows.arrange_by_key(|row| row.indices[0]);
     whole.useful_rows.sort_unstable();
     Ok(whole)
 }

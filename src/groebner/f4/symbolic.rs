@@ -16,6 +16,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::modular::Attempt;
 use crate::monomial::TermOrder;
+use crate::sorting::Arrange;
 
 /// The rows that are searched for new monomials before those found are marked as seen.
 const ROWS_PER_BATCH: usize = 2048;
@@ -82,7 +83,7 @@ impl Preprocessor<'_> {
             // Rows that share a block should need the same reducers, and sparse rows should come
             // first.
             Purpose::Echelon => {
-                rows.sort_by_key(|row| (Reverse(row.indices[0]), row.indices.len()))
+                rows.arrange_by_key(|row| (Reverse(row.indices[0]), row.indices.len()))
             }
             Purpose::Tails => {
                 for row in &mut rows {

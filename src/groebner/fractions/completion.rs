@@ -20,6 +20,7 @@ use crate::groebner::grading::{Grading, may_be_complete};
 use crate::monomial::Monomial;
 use crate::ring::packed::Fitting;
 use crate::ring::{Polynomial, Ring};
+use crate::sorting::{Arrange, Arranged};
 
 /// Two elements whose S-element has to be reduced.
 struct Pair {
@@ -245,7 +246,7 @@ impl<'a> Completion<'a> {
             .filter(|&&g| leads[g].position == lead.position);
         let by_degree = partners
             .map(|&g| (leads[g].lcm(lead), g))
-            .sorted_by_key(|(lcm, g)| (lcm.degree(), !is_spared(*g)));
+            .arranged_by_key(|(lcm, g)| (lcm.degree(), !is_spared(*g)));
 
         let mut minimal: Vec<Monomial> = Vec::new();
         for (lcm, g) in by_degree {
@@ -269,7 +270,7 @@ impl<'a> Completion<'a> {
         let mut wanted = self.reducers.active.clone();
         let leads = self.reducers.leads.clone();
         wanted.retain(|&g| self.request.wants(&leads[g]));
-        wanted.sort_by(|&f, &g| self.algebra.order().cmp(&leads[f], &leads[g]));
+        wanted.arrange_by(|&f, &g| self.algebra.order().cmp(&leads[f], &leads[g]));
 
         let mut basis = Vec::with_capacity(wanted.len());
         for g in wanted {

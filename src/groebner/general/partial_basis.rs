@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::groebner::grading::Grading;
 use crate::monomial::Monomial;
 use crate::ring::Polynomial;
+use crate::sorting::Arrange;
 
 pub struct PartialBasis<R: Gsi> {
     pub grading: Grading,
@@ -117,7 +118,7 @@ impl<R: Gsi> PartialBasis<R> {
             }
         }
 
-        active.sort_by_cached_key(|&number| {
+        active.arrange_by_key(|&number| {
             let size = if prefers_small {
                 self.elements[number].size(algebra.coefficients())
             } else {

@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::groebner::Request;
 use crate::monomial::Monomial;
 use crate::ring::Polynomial;
+use crate::sorting::Arrange;
 
 /// The wanted part of the reduced basis, smallest leading monomial first.
 pub fn basis<R: Gsi>(
@@ -26,7 +27,7 @@ pub fn basis<R: Gsi>(
     request: &Request,
     context: &Context,
 ) -> Result<Vec<Polynomial<R>>> {
-    basis.sort_by(|f, g| {
+    basis.arrange_by(|f, g| {
         algebra
             .order()
             .cmp(f.leading_monomial(), g.leading_monomial())
@@ -79,7 +80,7 @@ fn over_ring<R: Gsi>(
 
     let mut monomials = Vec::from_iter(corners(algebra, &divisors, context)?);
     monomials.retain(|monomial| request.wants(monomial));
-    monomials.sort_by(|a, b| algebra.order().cmp(a, b));
+    monomials.arrange_by(|a, b| algebra.order().cmp(a, b));
 
     let mut reduced = Vec::new();
     for monomial in monomials {

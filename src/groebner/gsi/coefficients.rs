@@ -203,12 +203,7 @@ impl Gsi for Coefficients {
 /// Scales rational numbers to whole numbers with no common factor.
 fn make_primitive(coefficients: &mut [Scalar], context: &Context) -> Result<()> {
     let mut values: Vec<Rational> = coefficients.iter().map(|c| c.number().clone()).collect();
-
-    // Only the first gcd is long, as a rule, because the others are taken with its result.
-    if let [first, .., last] = &values[..] {
-        context.spend(first.num.gcd_work(&last.num) + first.den.gcd_work(&last.den))?;
-    }
-    Rational::make_primitive(&mut values);
+    Rational::make_primitive(&mut values, context)?;
 
     for (c, value) in coefficients.iter_mut().zip(values) {
         *c = Scalar::new(value);

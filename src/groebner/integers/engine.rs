@@ -18,6 +18,7 @@ use crate::groebner::Request;
 use crate::groebner::f4::table::Table;
 use crate::number::Integer;
 use crate::ring::{Polynomial, Ring};
+use crate::sorting::Arrange;
 
 /// The degree of a matrix in which every element may be used, whatever its ecart.
 const ANY_DEGREE: i64 = i64::MAX;
@@ -253,7 +254,7 @@ impl<'a> Engine<'a> {
     pub fn into_reduced_basis(mut self, context: &Context) -> Result<Vec<Polynomial>> {
         let (order, table) = (self.multiplier.algebra.order(), &self.multiplier.table);
         let mut ascending = self.basis.active.clone();
-        ascending.sort_by(|&a, &b| {
+        ascending.arrange_by(|&a, &b| {
             let [a, b] = [a, b].map(|number| table.parts(self.basis.lead(number).monomial));
             order.cmp_raw(a, b)
         });

@@ -24,6 +24,7 @@ use super::digits::{self, Digit, Rounding};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 /// Rows are handed to threads in groups of this many, which share an accumulator.
 const ROWS_IN_A_GROUP: usize = 8;
@@ -102,7 +103,7 @@ pub fn new_pivots(mut pivots: Pivots, sums: &[Sum], context: &Context) -> Result
     };
 
     // A pivot that arrives to the left of the others leaves them reduced.
-    rows.sort_by_key(|row| {
+    rows.arrange_by_key(|row| {
         (
             std::cmp::Reverse(row.leading_column()),
             row.entries.digits.len(),

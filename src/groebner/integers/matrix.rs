@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::f4::table::{ABSENT, Id};
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 /// A sum of multiples of vectors.
 pub type VectorSum = Vec<(Integer, Vector)>;
@@ -55,7 +56,7 @@ impl Matrix {
             mut columns,
         } = seen;
         let (order, table) = (multiplier.algebra.order(), &multiplier.table);
-        monomials.sort_unstable_by(|&a, &b| order.cmp_raw(table.parts(b), table.parts(a)));
+        monomials.arrange_by(|&a, &b| order.cmp_raw(table.parts(b), table.parts(a)));
         for (column, &monomial) in monomials.iter().enumerate() {
             columns[monomial as usize] = column as u32;
         }

@@ -13,12 +13,15 @@
 //! **Why the result is a basis.** Row operations of determinant ±1 keep the lattice. So after a
 //! round each of its rows is a combination of pivots that lead no higher, and each pivot is a
 //! multiple of an element or becomes an element. That is Buchberger's criterion for the S-elements.
-//! Over ZZ/n it also asks for (n/c)·g, where c leads g, and that is the S-element of g and n·X, which
-//! the elimination forms when it makes g. `pairs` says why the basis is strong.
+//! Over ZZ/n it also asks for (n/c)·g, where c leads g. In a column without a pivot, that is the
+//! S-element of g and n·X, which the elimination forms when it makes g. When g replaces a pivot p
+//! that leads with a, then (a/c)·g is p plus a multiple of the row that goes on, so (n/c)·g reduces
+//! to zero if (n/a)·p does. `pairs` says why the basis is strong.
 //!
-//! **Why it ends.** The leading coefficient of a new element is less than that of each element that
-//! could reduce its monomial, so no earlier leading term divides its own. In an endless run, some
-//! endless chain of leading monomials would divide each other, with falling coefficients.
+//! **Why it ends.** The leading coefficient of a new element is less than that of each element from
+//! an earlier round that could reduce its homogenised monomial. By Dickson's lemma, an endless run
+//! would have an endless chain of such monomials that divide each other, and their positive
+//! coefficients would fall for ever.
 //!
 //! | File | Job |
 //! |---|---|

@@ -18,6 +18,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::f4::table::Table;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 pub struct Pair {
     pub members: [usize; 2],
@@ -70,7 +71,7 @@ impl Pairs {
         let is_due = |pair: &mut Pair| pair.term.degree(table) == degree;
 
         let mut due = self.gcds.extract_if(.., is_due).collect_vec();
-        due.sort_by(|p, q| p.term.coefficient.cmp(&q.term.coefficient));
+        due.arrange_by(|p, q| p.term.coefficient.cmp(&q.term.coefficient));
         let mut taken: Vec<Combination> = Vec::new();
         for pair in due {
             context.spend(3 * (basis.active.len() + taken.len()) as u64)?;
@@ -144,7 +145,7 @@ impl Pairs {
         }
 
         // Divisors come before their multiples, and of equal terms one that is spared comes first.
-        candidates.sort_by_cached_key(|(Pair { term, .. }, is_spared)| {
+        candidates.arrange_by_key(|(Pair { term, .. }, is_spared)| {
             let exponents = table.exponents(term.monomial).iter();
             let size = exponents.map(|&e| i64::from(e)).sum::<i64>() + term.ecart;
             (size, term.coefficient.clone(), !is_spared)

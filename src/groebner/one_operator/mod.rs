@@ -15,7 +15,8 @@
 //!   points and primes than their bounds on degree and height require, which leaves nothing to check.
 //! - When those minors share a factor, the lclm is smaller than they are. It is then recovered from
 //!   their ratios, along with its two cofactors, and `identity` proves that the products are right.
-//! - The gcrd is always recovered from ratios, and both operators are divided by it exactly.
+//! - The gcrd is always recovered from ratios. Its order is checked, and both operators are divided by
+//!   it exactly.
 //!
 //! Random choices therefore decide only how soon the answer comes.
 //!
@@ -52,6 +53,7 @@ use crate::modular::{Attempt, EightPrimes, OnePrime, Source, unlucky_unless};
 use crate::number::random::Seed;
 use crate::number::{Integer, Rational};
 use crate::ring::{Coefficients, Polynomial};
+use crate::sorting::{Arrange, Arranged};
 use operators::{Multiples, Operators, order};
 use sampling::{Boxed, Method};
 use sylvester::{Sylvester, Wanted};
@@ -64,6 +66,9 @@ const MOST_VARIABLES: usize = 3;
 
 /// The most coefficients that a dense answer may have. Each takes 32 bytes in each image.
 const MOST_COEFFICIENTS: u64 = 1 << 22;
+
+/// The most rows of a Sylvester matrix. Its values at one block of points then take 256 MiB.
+const LARGEST_MATRIX: usize = 1 << 10;
 
 /// The highest degree in one variable. Interpolation is quadratic in it.
 const HIGHEST_DEGREE: u64 = 1 << 16;
@@ -120,7 +125,7 @@ fn generator(
     context: &Context,
 ) -> Result<Option<Polynomial>> {
     let nonzero = generators.iter().filter(|f| !f.is_zero());
-    let mut by_order = nonzero.sorted_by_key(|f| order(f));
+    let mut by_order = nonzero.arranged_by_key(|f| order(f));
     let mut divisor = by_order.next().cloned().unwrap_or_else(Polynomial::zero);
 
     for f in by_order {
@@ -144,7 +149,12 @@ fn solve(
     solver: Solver,
     context: &Context,
 ) -> Result<Option<Polynomial>> {
-    pair.sort_by_key(|f| order(f));
+    // The matrix is dense, with about as many rows and columns as the two orders together.
+    if order(pair[0]) + order(pair[1]) > LARGEST_MATRIX {
+        return Ok(None);
+    }
+
+    pair.arrange_by_key(|f| order(f));
     let mut multiples = [
         Multiples::new(operators, pair[0], context)?,
         Multiples::new(operators, pair[1], context)?,
@@ -201,6 +211,7 @@ fn gcrd(
         return Ok(None);
     };
 
+    unlucky_unless(order(&divisor) == matrix.divisor_order())?;
     unlucky_unless(operators.divides_both(&divisor, [first, second], context)?)?;
     Ok(Some(divisor))
 }

@@ -19,6 +19,7 @@ use crate::monomial::Monomial;
 use crate::number::Integer;
 use crate::number::random::Seed;
 use crate::ring::{Polynomial, Term};
+use crate::sorting::Arrange;
 
 /// The number of samples with which the search for unknown degrees starts.
 const FIRST_SAMPLES: usize = 8;
@@ -55,7 +56,7 @@ impl<T> Boxed<T> {
         };
         let places = (0..self.lengths.iter().product()).rev();
         let mut monomials = places.map(|k| (k, monomial_at(k))).collect_vec();
-        monomials.sort_by(|a, b| operators.field.ring.order.cmp(&b.1, &a.1));
+        monomials.arrange_by(|a, b| operators.field.ring.order.cmp(&b.1, &a.1));
         monomials
     }
 }

@@ -29,6 +29,7 @@ use crate::modular::{Attempt, EightPrimes, Field, OnePrime, unlucky_unless};
 use crate::number::prime;
 use crate::number::random::Seed;
 use crate::ring::Polynomial;
+use crate::sorting::Arranged;
 
 pub const ZERO: Block = [[0; LANES]; BLOCK];
 
@@ -140,7 +141,7 @@ impl<'a> Sylvester<'a> {
         let in_variable = |v: usize| row_degrees.iter().map(move |degrees| degrees[v]);
         let sum = |v: usize| in_variable(v).sum::<u64>();
 
-        let mut variables = (0..count).sorted_by_key(|&v| sum(v)).rev().collect_vec();
+        let mut variables = (0..count).arranged_by_key(|&v| sum(v)).rev().collect_vec();
         variables.truncate(variables.iter().filter(|&&v| sum(v) > 0).count().max(1));
         Self {
             order: columns.len() - 1,

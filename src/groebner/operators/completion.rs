@@ -31,6 +31,7 @@ use crate::groebner::grading::Grading;
 use crate::modular::{Attempt, Field, OnePrime};
 use crate::monomial::Monomial;
 use crate::ring::Polynomial;
+use crate::sorting::{Arrange, Arranged};
 
 /// What is known of a multiple x^γ·g.
 struct Multiple {
@@ -131,7 +132,7 @@ impl<'a> Completion<'a> {
             .filter(|member| request.wants(&member.lead));
         wanted
             .map(|member| member.lead_number)
-            .sorted_by_key(|&lead| Reverse(self.echelon.place(lead)))
+            .arranged_by_key(|&lead| Reverse(self.echelon.place(lead)))
             .collect()
     }
 
@@ -163,7 +164,7 @@ impl<'a> Completion<'a> {
             .widen(&self.rows.monomials, self.algebra.order(), context)?;
 
         // The rows that come first become the pivots, so those should be low and short.
-        rows.sort_by_cached_key(|(multiplier, row)| {
+        rows.arrange_by_key(|(multiplier, row)| {
             let lead = row
                 .iter()
                 .map(|entry| self.echelon.place(entry.monomial))
@@ -183,7 +184,7 @@ impl<'a> Completion<'a> {
     }
 
     fn update_members(&mut self, mut new_leads: Vec<u32>, context: &Context) -> Attempt<()> {
-        new_leads.sort_unstable_by_key(|&lead| Reverse(self.echelon.place(lead)));
+        new_leads.arrange_by_key(|&lead| Reverse(self.echelon.place(lead)));
         for lead_number in new_leads {
             context.spend(5 * self.members.len() as u64)?;
             let lead = self.rows.monomials.get(lead_number).clone();
@@ -242,7 +243,7 @@ impl<'a> Completion<'a> {
             let mut lcms = partners
                 .map(|i| self.demand(i, member.lead.lcm(&self.members[i].lead)))
                 .collect_vec();
-            lcms.sort_by_cached_key(|partner| (partner.lead.degree(), partner.sugar));
+            lcms.arrange_by_key(|partner| (partner.lead.degree(), partner.sugar));
 
             let mut minimal: Vec<Demand> = Vec::new();
             for partner in lcms {

@@ -14,6 +14,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::ring::{Polynomial, Ring, Scalar};
+use crate::sorting::Arrange;
 
 /// Distinct values, numbered in the order in which they were met.
 pub struct Numbering<T> {
@@ -159,7 +160,7 @@ impl<'a> Rows<'a> {
                 });
             }
         }
-        terms.sort_unstable_by_key(|term| term.monomial);
+        terms.arrange_by_key(|term| term.monomial);
 
         let mut product = Vec::new();
         for like_terms in terms.chunk_by(|a, b| a.monomial == b.monomial) {

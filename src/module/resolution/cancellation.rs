@@ -70,8 +70,9 @@ fn sign(exponent: usize) -> i64 {
 
 /// Whether counts that come from lower bounds for the ranks must be the true ones.
 ///
-/// All but the first can only be too large. If they are zero, they are right. If they are zero at
-/// the even places and so is the first, then lowering another would make the first negative.
+/// Ranks that are too low make every count but the first too large, so a zero among those is right.
+/// If all the counts at even places are zero, then lowering one at an odd place would make the first
+/// negative, because the alternating sum is known.
 fn cannot_fall(counts: &[i64]) -> bool {
     let is_zero = |&count: &i64| count == 0;
     counts[1..].iter().all(is_zero) || counts.iter().step_by(2).all(is_zero)

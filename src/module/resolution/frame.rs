@@ -1,4 +1,5 @@
-//! The Schreyer frame: how many generators of each degree Schreyer's resolution has.
+//! The Schreyer frame: how many generators of each degree one of Schreyer's resolutions has. It need
+//! not be the one that `schreyer` builds, which sorts the elements in another way.
 //!
 //! The leading monomials of the syzygies depend only on those of the basis. If m_1, …, m_s lead at
 //! one position, then the syzygies that lead at the j-th new basis vector have for their leading
@@ -15,6 +16,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::monomial::hilbert::minimal_generators;
+use crate::sorting::Arrange;
 
 /// For each degree, the number of generators of that degree in each module that has some.
 pub type Counts = BTreeMap<i64, BTreeMap<usize, usize>>;
@@ -50,7 +52,7 @@ pub fn frame(leads: &[Monomial], grading: &ModuleGrading, context: &Context) -> 
     while let Some(mut siblings) = waiting.pop() {
         // Any order gives a resolution. This one gives the minimal one for a stable ideal, which is
         // what a generic ideal has for its leading monomials.
-        siblings.leads.sort_by(|a, b| {
+        siblings.leads.arrange_by(|a, b| {
             let by_last_variables = || a.exponents.iter().rev().cmp(b.exponents.iter().rev());
             a.degree().cmp(&b.degree()).then_with(by_last_variables)
         });

@@ -32,6 +32,7 @@ use crate::algebra::Gsi;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::{Entry, SparseComplex, SparseMap};
+use crate::sorting::Arrange;
 
 /// The cell e_σ ⊗ m.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -179,7 +180,7 @@ impl<'a, R: Gsi> Strand<'a, R> {
         }
 
         // Cells with the same variables need the same reducers, and should share a block.
-        cells.sort_unstable();
+        cells.arrange();
         Ok(Some(cells))
     }
 
@@ -216,7 +217,8 @@ impl<'a, R: Gsi> Strand<'a, R> {
         Ok(Some(in_echelon_order(reducers, rows, targets.len())))
     }
 
-    /// The boundary without its upper cells. That of an upper cell starts with its partner.
+    /// The boundary without its upper cells. The boundary of an upper cell starts with the lower cell
+    /// that it cancels.
     fn boundary(
         &mut self,
         cell: Cell,
@@ -325,7 +327,7 @@ fn in_echelon_order(
     for entry in reducers.iter_mut().chain(&mut rows).flatten() {
         entry.column = new_column[entry.column as usize];
     }
-    reducers.sort_unstable_by_key(|reducer| reducer[0].column);
+    reducers.arrange_by_key(|reducer| reducer[0].column);
     SparseMap {
         reducers,
         rows,

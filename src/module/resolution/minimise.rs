@@ -15,14 +15,13 @@
 
 use std::mem::take;
 
-use itertools::Itertools;
-
 use super::complex::Complex;
 use super::smith::{Blocks, has_integer_remainders, reveal_unit};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ring::Polynomial;
+use crate::sorting::Arranged;
 
 /// Cancels the entries that are units, in the maps from number `first` on. The result ends before
 /// its first module that is zero, and has its terms in the algebra's order.
@@ -89,7 +88,7 @@ impl<R: Gsi> Minimiser<'_, R> {
     /// first, because they add the fewest terms to the others.
     fn cancel_units(&mut self, k: usize, context: &Context) -> Result<bool> {
         let rows = &self.complex.maps[k].rows;
-        let shortest_first = (0..rows.len()).sorted_by_key(|&row| rows[row].len());
+        let shortest_first = (0..rows.len()).arranged_by_key(|&row| rows[row].len());
 
         let mut cancelled = false;
         for row in shortest_first {

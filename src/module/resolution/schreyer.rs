@@ -24,6 +24,7 @@ use crate::groebner::general::leading_syzygies::leading_syzygies;
 use crate::groebner::{self, Request};
 use crate::monomial::{Monomial, TermOrder, weights};
 use crate::ring::Polynomial;
+use crate::sorting::Arrange;
 
 /// Up to this many terms in an average element, a matrix would be almost empty and division is
 /// faster.
@@ -60,7 +61,7 @@ pub fn schreyer_resolution<R: Gsi>(
     let mut complex = Complex::new(rank);
 
     while !basis.is_empty() && complex.maps.len() < length {
-        basis.sort_by(|f, g| f.leading_monomial().cmp(g.leading_monomial()));
+        basis.arrange_by(|f, g| f.leading_monomial().cmp(g.leading_monomial()));
         let next_offsets = induced_offsets(&basis, &offsets)?;
 
         let mut syzygies = Vec::new();

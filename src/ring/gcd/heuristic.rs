@@ -19,6 +19,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::ring::multivariate::Cancelled;
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 /// The gcd of two non-zero polynomials, and their quotients by it.
@@ -131,7 +132,7 @@ fn gcd_of_coefficients<D: Euclidean>(
 
     // The shortest bring the gcd down soonest, and then a division is enough for most of the
     // others.
-    coefficients.sort_by_key(BTreeMap::len);
+    coefficients.arrange_by_key(BTreeMap::len);
     let mut coefficients = coefficients.into_iter();
 
     let mut gcd = coefficients.next().expect("the polynomials are not zero");

@@ -3,6 +3,7 @@
 use super::domain::{Euclidean, Sparse};
 use crate::context::Context;
 use crate::error::Result;
+use crate::sorting::Arrange;
 
 /// The gcd of the coefficients.
 pub fn content<D: Euclidean>(domain: &D, f: &Sparse<D>, context: &Context) -> Result<D::Element> {
@@ -97,7 +98,7 @@ pub fn evaluate<D: Euclidean>(
     context: &Context,
 ) -> Result<Sparse<D>> {
     let mut terms: Vec<_> = f.iter().collect();
-    terms.sort_by_key(|(monomial, _)| monomial.exponents[variable]);
+    terms.arrange_by_key(|(monomial, _)| monomial.exponents[variable]);
 
     // The power is kept as −point^exponent, because a domain subtracts products in place.
     let mut exponent = 0;

@@ -16,6 +16,7 @@ use super::{Fitting, Key, Packed, PackedRing};
 use crate::context::Context;
 use crate::number::{Integer, prime};
 use crate::ring::multivariate::Cancelled;
+use crate::sorting::Arranged;
 use crate::stack::deeper;
 
 /// The number of useless primes, or of failed tries in GF(p), after which interpolation is given up.
@@ -120,7 +121,7 @@ impl PackedRing<'_> {
             .iter()
             .flat_map(|f| self.coefficients_in(f, mask));
         let mut gcd = Packed::ZERO;
-        for (_, c) in coefficients.sorted_by_key(|(_, c)| c.len()) {
+        for (_, c) in coefficients.arranged_by_key(|(_, c)| c.len()) {
             let c = self.parts(c, context)?.rest;
             if gcd.is_zero() {
                 gcd = c;

@@ -39,6 +39,7 @@ use super::{Kind, Polynomial, Scalar, Term};
 use crate::error::{Error, Result};
 use crate::monomial::Monomial;
 use crate::number::Integer;
+use crate::sorting::Arrange;
 
 type Key = u128;
 
@@ -275,7 +276,7 @@ impl PackedRing<'_> {
     /// with its monomial.
     fn coefficients_in(&self, f: &Packed, mask: Key) -> Vec<(Key, Packed)> {
         let mut terms: Vec<_> = f.terms().collect();
-        terms.sort_by_key(|(key, _)| key & mask);
+        terms.arrange_by_key(|(key, _)| key & mask);
 
         let groups = terms.chunk_by(|a, b| a.0 & mask == b.0 & mask);
         let coefficient = |group: &[(Key, &[i64])]| {

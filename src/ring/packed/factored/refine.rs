@@ -10,6 +10,7 @@ use super::{Factored, Factors, Powers, times_power};
 use crate::context::Context;
 use crate::ring::packed::image::{Images, Line};
 use crate::ring::packed::{Fitting, Packed, PackedRing};
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 pub struct Factor {
@@ -24,7 +25,7 @@ impl Factor {
     pub fn new(ring: &PackedRing, f: Packed) -> Self {
         let mut images = Images::new(ring, &f);
         let mut variables: Vec<_> = ring.support(f.degrees).collect();
-        variables.sort_by_key(|&v| ring.exponent(f.degrees, v));
+        variables.arrange_by_key(|&v| ring.exponent(f.degrees, v));
 
         let image = variables.into_iter().find_map(|v| {
             let line = images.line(ring, &f, v);

@@ -11,6 +11,7 @@ use super::{Factored, Factors, Powers, Product, times_power};
 use crate::context::Context;
 use crate::number::{Integer, Rational};
 use crate::ring::packed::{Fitting, Operand, Packed};
+use crate::sorting::Arrange;
 use crate::stack::deeper;
 
 /// Short factors are multiplied together while their product has at most this many terms, because a
@@ -152,7 +153,7 @@ impl Factors<'_> {
             }
         }
         factors.retain(|f| !f.is_constant());
-        factors.sort_by_key(|f| f.len());
+        factors.arrange_by_key(|f| f.len());
 
         // The single term goes into the shortest factor, unless that is the only one.
         let mut gathered = vec![Operand::Owned(ring.with_terms(&[(monomial, number)]))];
@@ -171,7 +172,7 @@ impl Factors<'_> {
         }
 
         // The longest are multiplied first, while they are still as short as they can be.
-        gathered.sort_by_key(|f| f.len());
+        gathered.arrange_by_key(|f| f.len());
         let mut product = gathered.pop().expect("the term is there");
         while let Some(next) = gathered.pop() {
             if gathered.is_empty() {
