@@ -16,7 +16,7 @@
 //!
 //! - Declare an [`Algebra`] with a [`Declaration`], pick one of the [`families`], or implement [`SkewPbw`].
 //! - Take its coefficients from [`Coefficients`], from another algebra, or from your own [`Ring`] and [`Gsi`].
-//! - Compute with its [`Element`]s, [`Vector`]s, [`Submodule`]s and [`Homomorphism`]s.
+//! - Compute with its [`Element`]s, [`Vector`]s, [`Matrix`]es, [`Submodule`]s and [`Homomorphism`]s.
 //! - A plain call takes no unproved step. [`Options::run`] adds time-outs and cancellation, and can
 //!   allow faster probabilistic methods, in which case it says when it used one.
 //!
@@ -52,13 +52,15 @@ mod semigroup;
 pub mod frontend;
 
 pub use algebra::{
-    Algebra, Declaration, Element, Gsi, Invertibility, RingMap, Side, SkewPbw, ToVector, Vector,
-    families,
+    Algebra, Declaration, Element, Gsi, Invertibility, OppositeRing, RingMap, Side, SkewPbw,
+    Substitution, ToVector, Vector, families,
 };
 pub use commutative::RealNumber;
 pub use context::{Cancel, Method, Options, Outcome, Progress};
 pub use error::{Error, ErrorKind, Result};
-pub use module::{Betti, Division, HilbertPolynomial, HilbertSeries, Homomorphism, Submodule};
+pub use module::{
+    Betti, Division, HilbertPolynomial, HilbertSeries, Homomorphism, Matrix, Submodule,
+};
 pub use monomial::{ModuleOrder, MonomialOrder};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -48,3 +48,6 @@ pub const SOLUTION_DIGITS: u64 = 10_000;
 
 /// A generator of a numerical semigroup. No element of an Apéry set then overflows 64 bits.
 pub const SEMIGROUP_GENERATOR: u64 = 100_000_000_000;
+
+/// The number of maps that can be asked of a resolution over a quotient.
+pub const RESOLUTION_MAPS: usize = 1_000;

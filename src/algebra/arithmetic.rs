@@ -2,6 +2,9 @@
 //!
 //! The algorithms work on [`Polynomial`]s, which stand for elements and for vectors alike. Unlike
 //! the public types, they carry neither their algebra nor the probabilistic mark.
+//!
+//! In a quotient, sums and products are normal forms. What is only put together from given terms is
+//! not reduced.
 
 use std::ops::Range;
 
@@ -51,7 +54,24 @@ impl<R: Gsi> Algebra<R> {
         g: Polynomial<R>,
         context: &Context,
     ) -> Result<Polynomial<R>> {
-        f.plus(g, self.coefficients(), self.order(), context)
+        let sum = f.plus(g, self.coefficients(), self.order(), context)?;
+
+        // Over a field a sum of normal forms is one again. Over ZZ a coefficient may outgrow its range.
+        if self.is_quotient() && !self.coefficients().is_field() {
+            return self.reduced(sum, context);
+        }
+        Ok(sum)
+    }
+
+    /// f·g − g·f.
+    pub(crate) fn commutator(
+        &self,
+        f: &[Term<R>],
+        g: &[Term<R>],
+        context: &Context,
+    ) -> Result<Polynomial<R>> {
+        let backwards = self.negated(&self.product(g, f, context)?);
+        self.sum(self.product(f, g, context)?, backwards, context)
     }
 
     pub(crate) fn negated(&self, f: &Polynomial<R>) -> Polynomial<R> {
@@ -65,7 +85,7 @@ impl<R: Gsi> Algebra<R> {
         g: &[Term<R>],
         context: &Context,
     ) -> Result<Polynomial<R>> {
-        self.kernel().product(self.order(), f, g, context)
+        self.reduced(self.kernel().product(self.order(), f, g, context)?, context)
     }
 
     /// Σ cofactors_i·generators_i, where the cofactors are the entries of a vector.
@@ -82,10 +102,13 @@ impl<R: Gsi> Algebra<R> {
             .chunk_by(|a, b| a.position() == b.position())
             .map(|entry| {
                 let cofactor: Vec<_> = entry.iter().map(|&term| term.clone().at(0)).collect();
-                self.product(&cofactor, &generators[entry[0].position()], context)
+                self.cover()
+                    .product(&cofactor, &generators[entry[0].position()], context)
             });
-        self.kernel()
-            .balanced_sum(self.order(), &mut products, context)
+        let sum = self
+            .kernel()
+            .balanced_sum(self.order(), &mut products, context)?;
+        self.reduced(sum, context)
     }
 
     /// The vector's terms at positions in `range`, moved so that the range starts at `start`.

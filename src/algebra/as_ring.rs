@@ -29,7 +29,7 @@ impl<R: Gsi> Ring for Algebra<R> {
         a * b
     }
 
-    /// Only units of the coefficient ring are recognised.
+    /// In a quotient every unit is recognised, and otherwise those of the coefficient ring.
     fn inverse(&self, a: &Element<R>) -> Option<Element<R>> {
         Context::enter_infallible(|context| self.inverse_in(a, context))
     }
@@ -44,7 +44,9 @@ impl<R: Gsi> Ring for Algebra<R> {
             generators.push((name, self.scalar(c)));
         }
         for (i, name) in self.variables().iter().enumerate() {
-            generators.push((name.clone(), self.element(self.variable(i))));
+            if !self.is_inverse(i) {
+                generators.push((name.clone(), self.class_of(self.variable(i))));
+            }
         }
         generators
     }
@@ -62,11 +64,19 @@ impl<R: Gsi> Ring for Algebra<R> {
     }
 
     fn is_commutative(&self) -> bool {
-        self.kernel().has_central_coefficients() && self.kernel().rules().next().is_none()
+        match self.properties() {
+            Some(quotient) => quotient.is_commutative,
+            None => {
+                self.kernel().has_central_coefficients() && self.kernel().rules().next().is_none()
+            }
+        }
     }
 
     fn is_domain(&self) -> bool {
         self.coefficients().is_domain()
+            && self
+                .properties()
+                .is_none_or(|quotient| quotient.only_inverts)
     }
 
     fn add_in(&self, a: &Element<R>, b: &Element<R>, context: &Context) -> Result<Element<R>> {
@@ -86,6 +96,12 @@ impl<R: Gsi> Ring for Algebra<R> {
     }
 
     fn inverse_in(&self, a: &Element<R>, context: &Context) -> Result<Option<Element<R>>> {
+        if self.is_quotient() {
+            context.mark_probabilistic_if(a.probabilistic);
+            let inverse = self.inverse_in_quotient(&a.terms, context)?;
+            return Ok(inverse.map(|terms| self.element(terms).marked_if(a.probabilistic)));
+        }
+
         let Some(c) = a.as_scalar() else {
             return Ok(None);
         };
@@ -101,6 +117,7 @@ impl<R: Gsi> Ring for Algebra<R> {
     fn pow_in(&self, a: &Element<R>, exponent: u32, context: &Context) -> Result<Element<R>> {
         let ring = self.coefficients();
         let power = match &a.terms[..] {
+            _ if self.is_quotient() => evaluate::power(self, a, exponent, context)?,
             [term] if term.monomial.is_constant() => {
                 self.scalar(ring.pow_in(&term.coefficient, exponent, context)?)
             }
@@ -118,7 +135,7 @@ impl<R: Gsi> Ring for Algebra<R> {
     /// The relations are those of the coefficients, the rules, and x_i·t = σ_i(t)·x_i + δ_i(t).
     fn relation_witnesses(&self, context: &Context) -> Result<Vec<[Element<R>; 2]>> {
         let ring = self.coefficients();
-        let variable = |i| self.element(self.variable(i));
+        let variable = |i| self.class_of(self.variable(i));
 
         let mut pairs = Vec::new();
         for pair in ring.relation_witnesses(context)? {
@@ -133,6 +150,21 @@ impl<R: Gsi> Ring for Algebra<R> {
                     pairs.push([variable(i), self.scalar(t)]);
                 }
             }
+        }
+
+        // An element of the basis of a quotient's ideal takes effect when its leading monomial is
+        // completed by its first variable.
+        for g in self.defining_basis(context)? {
+            let lead = g.leading_term();
+            let (first, rest) = match lead.monomial.support().next() {
+                Some((i, exponent)) => (
+                    self.variable(i),
+                    lead.monomial.clone().with(i, exponent - 1),
+                ),
+                None => (self.basis_vector(0), lead.monomial.clone()),
+            };
+            let first = self.product(&self.constant(lead.coefficient.clone()), &first, context)?;
+            pairs.push([first, self.monomial(rest)].map(|f| self.class_of(f)));
         }
         Ok(pairs)
     }

@@ -1,15 +1,18 @@
 //! An algebra as its user writes it: the keys of an `[algebra]` table.
 
+use super::descriptions::read_ring;
 use super::families::FamilyCall;
-use super::orders::read_order;
-use super::relations::{Equation, FreeProduct, Relations, read_variables};
+use super::orders::{Orders, read_order};
+use super::relations::{
+    Equation, FreeProduct, Inverses, Relations, read_variables, value_of_words,
+};
 use super::tables::Stated;
 use super::{Algebra, Tables};
 use crate::context::Context;
 use crate::error::{Result, error};
-use crate::monomial::{ModuleOrder, MonomialOrder, TermOrder};
-use crate::ring::Coefficients;
+use crate::monomial::{ModuleOrder, MonomialOrder};
 use crate::ring::evaluate::Evaluator;
+use crate::ring::{Coefficients, Ring};
 use crate::syntax::{self, Interpreter, Text};
 
 /// A description of an algebra over a built-in ring. The methods are the keys of a problem file's
@@ -32,6 +35,8 @@ pub struct Declaration {
     pub(crate) family: Option<FamilyCall>,
     pub(crate) variables: Vec<Text>,
     pub(crate) relations: Vec<Text>,
+    pub(crate) modulo: Vec<Text>,
+    pub(crate) invertible: Vec<Text>,
     pub(crate) sigma: Vec<StatedImage>,
     pub(crate) delta: Vec<StatedImage>,
     pub(crate) order: Option<Text>,
@@ -92,6 +97,18 @@ impl Declaration {
         self
     }
 
+    /// Adds elements or equations that generate a two-sided ideal I. The algebra is then A/I.
+    pub fn modulo(mut self, generators: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.modulo.extend(generators.into_iter().map(Text::new));
+        self
+    }
+
+    /// Gives these variables inverses, which are written `K^-1`. Each must satisfy K·A = A·K.
+    pub fn invertible(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.invertible.extend(names.into_iter().map(Text::new));
+        self
+    }
+
     /// Sets σ of `variable` at a generator of the coefficient ring.
     pub fn sigma(mut self, variable: &str, generator: &str, image: &str) -> Self {
         self.sigma
@@ -106,7 +123,8 @@ impl Declaration {
         self
     }
 
-    /// The monomial order, such as `"deglex"` or `"blocks(1, 2)"`.
+    /// The monomial order, such as `"deglex"` or `"blocks(1, 2)"`. If none is set, it is degrevlex
+    /// where that fits the relations, and otherwise one that does.
     pub fn order(self, order: &str) -> Self {
         Self {
             order: Some(Text::new(order)),
@@ -122,44 +140,59 @@ impl Declaration {
         }
     }
 
-    /// Reads the description and checks that it defines a σ-PBW extension.
+    /// Reads the description and checks that it defines a σ-PBW extension, or a quotient of one.
     pub fn build(&self) -> Result<Algebra> {
         Context::enter(|context| self.build_in(context))
     }
 
     pub(crate) fn build_in(&self, context: &Context) -> Result<Algebra> {
-        let built = match &self.family {
-            Some(call) => self.build_family(call, context),
-            None => self.build_from_relations(context),
-        };
+        let built = self.read_coefficients(context).and_then(|ring| {
+            let built = match &self.family {
+                Some(call) => self.build_family(call, ring.clone(), context),
+                None => self.build_from_relations(ring.clone(), context),
+            };
+            let ring = ring.unwrap_or_else(Coefficients::rationals);
+            built.map_err(|error| {
+                error.advising_on_undeclared(&|name| ring.advice_on_parameter(name))
+            })
+        });
         match &self.origin {
             Some(origin) => built.map_err(|error| origin.blame(error)),
             None => built,
         }
     }
 
-    fn build_from_relations(&self, context: &Context) -> Result<Algebra> {
-        let ring = self
-            .read_coefficients(context)?
-            .unwrap_or_else(Coefficients::rationals);
+    fn build_from_relations(
+        &self,
+        ring: Option<Coefficients>,
+        context: &Context,
+    ) -> Result<Algebra> {
+        let ring = ring.unwrap_or_else(Coefficients::rationals);
         let variables = read_variables(&self.variables, &ring)?;
-        let order = self.read_orders(&MonomialOrder::default(), variables.len(), context)?;
+        let inverses = self.read_inverses(Inverses::none(variables.len()), &variables, &ring)?;
+        let orders = self.read_orders(MonomialOrder::default(), variables.len(), context)?;
 
-        let mut tables = Tables::new(ring, variables);
+        let mut tables = Tables::new(ring, inverses.names(&variables)?);
         let stated = self.enter_images(&mut tables, context)?;
 
-        let free = FreeProduct::new(&tables.ring, &tables.variables);
+        let free = FreeProduct::new(&tables.ring, &variables, &inverses);
         let mut relations = Relations::default();
         for text in &self.relations {
             relations
                 .equations
                 .push(Equation::parse(text, &free, context)?);
         }
-        relations.into_algebra(tables, stated, order, context)
+
+        let cover = relations.into_algebra(tables, stated, &inverses, &orders, context)?;
+        self.quotient_of(cover.with_inverses(context)?, context)
     }
 
-    fn build_family(&self, call: &FamilyCall, context: &Context) -> Result<Algebra> {
-        let ground_ring = self.read_coefficients(context)?;
+    fn build_family(
+        &self,
+        call: &FamilyCall,
+        ground_ring: Option<Coefficients>,
+        context: &Context,
+    ) -> Result<Algebra> {
         if !self.variables.is_empty() || !self.relations.is_empty() {
             let error = error!(
                 Invalid,
@@ -168,45 +201,92 @@ impl Declaration {
             return Err(call.text().blame(error));
         }
 
-        let presentation = call.presentation(ground_ring, context)?;
-        let order = self.read_orders(
-            &presentation.default_order,
-            presentation.variables.len(),
-            context,
-        )?;
+        let family = call.presentation(ground_ring, context)?;
+        let inverses = self.read_inverses(family.inverses, &family.variables, &family.ring)?;
+        let orders = self.read_orders(family.default_order, family.variables.len(), context)?;
 
-        let mut tables = Tables::new(presentation.ring, presentation.variables);
+        let mut tables = Tables::new(family.ring, inverses.names(&family.variables)?);
         let stated = self.enter_images(&mut tables, context)?;
-        presentation
+        let cover = family
             .relations
-            .into_algebra(tables, stated, order, context)
+            .into_algebra(tables, stated, &inverses, &orders, context)?;
+
+        let algebra = cover.with_inverses(context)?;
+        let mut ideal = Vec::new();
+        for mut words in family.modulo {
+            inverses.renumber(&mut words);
+            ideal.push(value_of_words(&algebra, &words, context)?);
+        }
+        self.quotient_of(
+            call.text().read(|_| algebra.modulo_in(ideal, context))?,
+            context,
+        )
+    }
+
+    /// The algebra modulo the elements under the key `modulo`.
+    fn quotient_of(&self, algebra: Algebra, context: &Context) -> Result<Algebra> {
+        let Some(first) = self.modulo.first() else {
+            return Ok(algebra);
+        };
+
+        let evaluator = Evaluator::new(&algebra).with_brackets();
+        let mut ideal = Vec::new();
+        for text in &self.modulo {
+            let element =
+                text.read(|text| evaluator.evaluate(&syntax::parse_difference(text)?, context))?;
+            ideal.push(element.terms);
+        }
+        first.read(|_| algebra.modulo_in(ideal, context))
     }
 
     fn read_coefficients(&self, context: &Context) -> Result<Option<Coefficients>> {
         let Some(description) = &self.coefficients else {
             return Ok(None);
         };
-        description
-            .read(|text| Coefficients::read(text, context))
-            .map(Some)
+        description.read(|text| read_ring(text, context)).map(Some)
     }
 
-    /// The monomial order and the module order together, for `n` variables.
-    fn read_orders(
+    /// Adds the variables under the key `invertible` to those that have inverses already.
+    fn read_inverses(
         &self,
-        default: &MonomialOrder,
-        n: usize,
-        context: &Context,
-    ) -> Result<TermOrder> {
-        let module_order = match &self.module_order {
+        mut inverses: Inverses,
+        variables: &[String],
+        ring: &Coefficients,
+    ) -> Result<Inverses> {
+        for name in &self.invertible {
+            let t = syntax::canonical_name(&name.text);
+            if ring.generators().iter().any(|(known, _)| *known == t) {
+                return Err(name.blame(error!(
+                    Invalid,
+                    "{t} belongs to the coefficients; there an inverse is written as in QQ[{t}, 1/{t}]"
+                )));
+            }
+            inverses.add(index_among(name, variables)?, name.clone());
+        }
+        Ok(inverses)
+    }
+
+    /// The monomial order and the module order, for `n` declared variables.
+    fn read_orders(&self, default: MonomialOrder, n: usize, context: &Context) -> Result<Orders> {
+        let positions = match &self.module_order {
             Some(name) => name.read(str::parse)?,
             None => ModuleOrder::default(),
         };
-        match &self.order {
-            Some(order) => order
-                .read(|text| TermOrder::new(&read_order(text, context)?, module_order, n, context)),
-            None => TermOrder::new(default, module_order, n, context),
-        }
+
+        let read = |text: &str| {
+            let order = read_order(text, context)?;
+            order.check(n, context)?;
+            Ok(order)
+        };
+        let monomials = match &self.order {
+            Some(order) => order.read(read)?,
+            None => default,
+        };
+        Ok(Orders {
+            monomials,
+            is_stated: self.order.is_some(),
+            positions,
+        })
     }
 
     /// Writes the images under the keys `sigma` and `delta` into the tables.
@@ -252,6 +332,6 @@ fn index_among(name: &Text, names: &[String]) -> Result<usize> {
         .position(|known| *known == wanted)
         .ok_or_else(|| {
             let known: Vec<&str> = names.iter().map(String::as_str).collect();
-            name.blame(syntax::unknown_name(&name.text, &known))
+            name.blame(syntax::unknown_name(&name.text, &known).never_a_parameter())
         })
 }

@@ -46,6 +46,19 @@ impl<R: Gsi> Algebra<R> {
         }
     }
 
+    /// The element that a polynomial of the cover stands for. This is for callers that have no
+    /// context, and for polynomials that are quickly reduced.
+    pub(crate) fn class_of(&self, terms: Polynomial<R>) -> Element<R> {
+        self.element(self.reduced_without_context(terms))
+    }
+
+    pub(super) fn reduced_without_context(&self, terms: Polynomial<R>) -> Polynomial<R> {
+        if !self.is_quotient() {
+            return terms;
+        }
+        Context::enter_infallible(|context| self.reduced(terms, context))
+    }
+
     pub(crate) fn vector_of(&self, rank: usize, terms: Polynomial<R>) -> Vector<R> {
         Vector {
             algebra: self.clone(),

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use super::gsi::FallibleMap;
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::random::{Fingerprint, Fingerprinted};
@@ -34,6 +35,11 @@ pub trait CoefficientMaps<R: Ring>: Send + Sync {
         _context: &Context,
     ) -> Result<Option<R::Element>> {
         Ok(None)
+    }
+
+    /// If the algebra is the opposite of the user's, the user's ring and the map to it.
+    fn as_opposite(&self) -> Option<(&R, &FallibleMap<R>)> {
+        None
     }
 }
 

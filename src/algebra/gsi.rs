@@ -67,6 +67,11 @@ pub trait Gsi: Ring {
         Ok(Invertibility::Unknown)
     }
 
+    /// The ring with the reversed product, which right modules need unless the ring is commutative.
+    fn opposite_ring(&self) -> Result<Option<OppositeRing<Self>>> {
+        Ok(None)
+    }
+
     // The rest is not part of the public interface. As in `Ring`, the crate calls only the methods
     // that end in `_in`.
 
@@ -128,9 +133,51 @@ pub trait Gsi: Ring {
         })
     }
 
+    #[doc(hidden)]
+    fn opposite_ring_in(&self, context: &Context) -> Result<Option<OppositeRing<Self>>> {
+        if context.lend(|| Ok(self.is_commutative()))? {
+            return Ok(Some(OppositeRing::of_commutative(self)));
+        }
+        context.lend(|| self.opposite_ring())
+    }
+
     /// Present for [`Coefficients`] alone, whose rings can say what else they can do.
     #[doc(hidden)]
     const BUILT_IN: Option<BuiltIn<Self>> = None;
+}
+
+/// The opposite of a ring, with an anti-isomorphism in each direction.
+#[derive(Clone)]
+pub struct OppositeRing<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) there: FallibleMap<R>,
+    pub(crate) back: FallibleMap<R>,
+}
+
+impl<R: Ring> OppositeRing<R> {
+    /// `there` takes the given ring to `ring`, and `back` undoes it. Both keep sums and reverse
+    /// products. A ring with an anti-automorphism, such as the transpose of matrices or the
+    /// conjugate of quaternions, can be its own opposite.
+    pub fn new(
+        ring: R,
+        there: impl Fn(&R::Element) -> R::Element + Send + Sync + 'static,
+        back: impl Fn(&R::Element) -> R::Element + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            ring,
+            there: Arc::new(move |r, context| context.lend(|| Ok(there(r)))),
+            back: Arc::new(move |r, context| context.lend(|| Ok(back(r)))),
+        }
+    }
+
+    pub(crate) fn of_commutative(ring: &R) -> Self {
+        let identity: FallibleMap<R> = Arc::new(|r, _| Ok(r.clone()));
+        Self {
+            ring: ring.clone(),
+            there: identity.clone(),
+            back: identity,
+        }
+    }
 }
 
 /// A shared function on a ring's elements.

@@ -3,7 +3,8 @@
 //! An algebra is described in one of three ways:
 //!
 //! - `skew_pbw`: by a user's implementation of the trait [`SkewPbw`];
-//! - `declaration`: by text. `relations` solves its equations, and `orders` reads its orders;
+//! - `declaration`: by text. `relations` solves its equations, `orders` reads its orders, and
+//!   `descriptions` its ring;
 //! - `families`: by the name of a built-in algebra and its parameters.
 //!
 //! The last two fill in `tables`, and all three end in the data of `extension`. From there:
@@ -12,29 +13,36 @@
 //! - `kernel` multiplies;
 //! - `arithmetic` has the operations on bare polynomials that the layers above use;
 //! - `element`, `operators` and `to_vector` are the public elements and vectors;
+//! - `parts` takes them apart, and `substitution` maps them;
 //! - `as_ring` lets an algebra be the coefficient ring of another;
 //! - `gsi` says what Gröbner bases need from a coefficient ring;
 //! - `left_model` finds the algebra in which a module is computed;
-//! - `matrix` holds a matrix by its rows;
+//! - `quotient` takes it modulo a two-sided ideal, and `central` adds variables to it;
+//! - `bare_matrix` holds a matrix by its rows;
 //! - `serialization` supports serde.
 
 mod arithmetic;
 mod as_ring;
+mod bare_matrix;
+mod central;
 mod check;
 mod declaration;
+mod descriptions;
 mod element;
 mod extension;
 pub mod families;
 mod gsi;
 mod kernel;
 mod left_model;
-mod matrix;
 mod operators;
 mod orders;
+mod parts;
+mod quotient;
 mod relations;
 #[cfg(feature = "serde")]
 mod serialization;
 mod skew_pbw;
+mod substitution;
 mod tables;
 mod to_vector;
 
@@ -43,15 +51,19 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use hashbrown::HashMap;
 
+pub use bare_matrix::BareMatrix;
+pub use central::{with_leading_variables, without_leading_variables};
 pub use declaration::{Declaration, StatedImage};
 pub use element::{Element, Vector};
 pub use extension::Rule;
 use extension::{Commuting, Extension};
-pub use gsi::{BuiltIn, Gsi, Inversion, Invertibility, RingMap};
+pub use gsi::{BuiltIn, Gsi, Inversion, Invertibility, OppositeRing, RingMap};
 pub use kernel::Kernel;
 pub use left_model::LeftModel;
-pub use matrix::Matrix;
+pub use quotient::Bases;
+use quotient::Quotient;
 pub use skew_pbw::SkewPbw;
+pub use substitution::Substitution;
 pub use tables::Tables;
 pub use to_vector::ToVector;
 
@@ -75,8 +87,8 @@ pub enum Side {
     TwoSided,
 }
 
-/// A checked σ-PBW extension with a monomial order and a module order. Clones are cheap and are the
-/// same algebra; two algebras built separately are different, even from the same data.
+/// A checked σ-PBW extension, or a quotient of one, with a monomial order and a module order. Clones
+/// are cheap and are the same algebra; two algebras built separately are different, even from the same data.
 ///
 /// An algebra is itself a [`Ring`] and a [`Gsi`] ring, so it can be the coefficients of another.
 #[derive(Clone)]
@@ -93,8 +105,22 @@ struct Shared<R: Gsi> {
     order: TermOrder,
     /// The flattening, if there is one, and the opposite algebra. Each is made on first use.
     flat: OnceLock<Option<Algebra<R>>>,
-    opposite: OnceLock<Algebra<R>>,
+    opposite: OnceLock<left_model::Mirror<R>>,
     ideals: IdealCache<R>,
+    quotient: Option<Quotient<R>>,
+}
+
+impl<R: Gsi> Shared<R> {
+    fn new(kernel: Arc<Kernel<R>>, order: TermOrder) -> Self {
+        Self {
+            kernel,
+            order,
+            flat: OnceLock::new(),
+            opposite: OnceLock::new(),
+            ideals: Mutex::default(),
+            quotient: None,
+        }
+    }
 }
 
 impl<R: Gsi> Algebra<R> {
@@ -141,13 +167,7 @@ impl<R: Gsi> Algebra<R> {
     }
 
     fn from_kernel(kernel: Arc<Kernel<R>>, order: TermOrder) -> Self {
-        Self(Arc::new(Shared {
-            kernel,
-            order,
-            flat: OnceLock::new(),
-            opposite: OnceLock::new(),
-            ideals: Mutex::default(),
-        }))
+        Self(Arc::new(Shared::new(kernel, order)))
     }
 
     /// The polynomial ring in central variables, ordered by degrevlex.
@@ -170,6 +190,8 @@ impl<R: Gsi> Algebra<R> {
     pub(crate) fn with_order(&self, order: TermOrder) -> Self {
         if order == *self.order() {
             self.clone()
+        } else if let Some(quotient) = &self.0.quotient {
+            quotient.with_order(order)
         } else {
             Self::from_kernel(self.0.kernel.clone(), order)
         }
@@ -180,7 +202,8 @@ impl<R: Gsi> Algebra<R> {
         &self.kernel().ring
     }
 
-    /// The names of the variables, in the order in which a standard monomial has them.
+    /// The names of the variables, in the order in which a standard monomial has them. An
+    /// invertible variable `K` is followed by one for its inverse, which has the name `K^-1`.
     pub fn variables(&self) -> &[String] {
         &self.kernel().names
     }
@@ -198,7 +221,7 @@ impl<R: Gsi> Algebra<R> {
     pub fn scalar(&self, c: R::Element) -> Element<R> {
         let probabilistic = self.coefficients().carries_mark(&c);
         Context::mark_enclosing_run_if(probabilistic);
-        self.element(self.constant(c)).marked_if(probabilistic)
+        self.class_of(self.constant(c)).marked_if(probabilistic)
     }
 
     /// The element with these terms: each a coefficient and the exponents of all the variables.
@@ -214,7 +237,7 @@ impl<R: Gsi> Algebra<R> {
         Context::enter(|context| {
             context.mark_probabilistic_if(probabilistic);
             Ok(self
-                .element(self.collect(terms, context)?)
+                .element(self.reduced(self.collect(terms, context)?, context)?)
                 .marked_if(probabilistic))
         })
     }

@@ -95,6 +95,7 @@ macro_rules! negation {
                 for term in self.terms.iter_mut() {
                     term.coefficient = self.algebra.coefficients().neg(&term.coefficient);
                 }
+                self.terms = self.algebra.reduced_without_context(self.terms);
                 self
             }
         }
@@ -111,3 +112,10 @@ macro_rules! negation {
 
 negation!(Element);
 negation!(Vector);
+
+impl<R: Gsi> Element<R> {
+    /// self·other − other·self. It panics as the operators do.
+    pub fn commutator(&self, other: &Self) -> Self {
+        self * other - other * self
+    }
+}

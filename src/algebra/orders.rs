@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
+use super::relations::Inverses;
 use crate::context::Context;
 use crate::error::{Error, Result, abridged, error, suggestion};
 use crate::limits;
-use crate::monomial::{ModuleOrder, MonomialOrder};
+use crate::monomial::{ModuleOrder, MonomialOrder, TermOrder};
 use crate::ring::evaluate::whole_number;
 use crate::syntax::{self, Expr, Node, Text};
 
@@ -17,6 +18,29 @@ const MODULE_ORDERS: [(&str, ModuleOrder); 4] = [
     ("toprev", ModuleOrder::TopRev),
     ("potrev", ModuleOrder::PotRev),
 ];
+
+/// The two orders of a declaration.
+pub struct Orders {
+    /// It is an order on the declared variables, without their inverses.
+    pub monomials: MonomialOrder,
+    /// Whether the user has named it. If not, it gives way to one that fits the relations.
+    pub is_stated: bool,
+    pub positions: ModuleOrder,
+}
+
+impl Orders {
+    /// The order on the terms of the algebra, with these `monomials` in place of the declared order.
+    pub fn term_order(
+        &self,
+        monomials: &MonomialOrder,
+        inverses: &Inverses,
+        context: &Context,
+    ) -> Result<TermOrder> {
+        let flags = inverses.flags();
+        let n = flags.len() + flags.iter().filter(|&&flag| flag).count();
+        TermOrder::new(&monomials.with_inverses(&flags), self.positions, n, context)
+    }
+}
 
 /// Reads an order such as `deglex` or `blocks(1, 2)`.
 pub fn read_order(text: &str, context: &Context) -> Result<MonomialOrder> {

@@ -34,6 +34,8 @@ impl Serialize for Declaration {
             family: self.family.as_ref().map(|call| Value(call.text())),
             variables: self.variables.iter().cloned().map(Value).collect(),
             relations: self.relations.iter().cloned().map(Value).collect(),
+            modulo: self.modulo.iter().cloned().map(Value).collect(),
+            invertible: self.invertible.iter().cloned().map(Value).collect(),
             order: self.order.clone().map(Value),
             module_order: self.module_order.clone().map(Value),
             sigma: nested(&self.sigma)?,
@@ -55,6 +57,8 @@ impl<'de> Deserialize<'de> for Declaration {
             family: table.family.map(|call| text(call).into()),
             variables: table.variables.into_iter().map(text).collect(),
             relations: table.relations.into_iter().map(text).collect(),
+            modulo: table.modulo.into_iter().map(text).collect(),
+            invertible: table.invertible.into_iter().map(text).collect(),
             order: table.order.map(text),
             module_order: table.module_order.map(text),
             sigma: listed(&table.sigma),
@@ -75,6 +79,10 @@ struct Table {
     variables: Vec<Value>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     relations: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    modulo: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    invertible: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     order: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]

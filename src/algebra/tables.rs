@@ -115,6 +115,12 @@ impl Tables {
                 }
                 modulus.check(&format!(" of {}", self.variables[i]), sigma, delta, context)?;
             }
+            self.ring.check_ideals_are_preserved(
+                &format!(" of {}", self.variables[i]),
+                sigma,
+                delta,
+                context,
+            )?;
         }
         Ok(())
     }
@@ -202,15 +208,7 @@ impl CoefficientMaps<Coefficients> for Tables {
             return self.derivation(field, &maps.delta, r, context);
         }
 
-        let mut of_generators = Vec::with_capacity(self.generators.len());
-        for (k, generator) in self.generators.iter().enumerate() {
-            of_generators.push(Images {
-                sigma: maps.sigma[k].clone(),
-                delta: maps.delta[k].clone(),
-                identity: generator.clone(),
-            });
-        }
-
+        let of_generators = Images::of_generators(&self.ring, &maps.sigma, &maps.delta);
         let images = self
             .ring
             .substitute(r, &Twisted(&self.ring), &of_generators, context)?;

@@ -15,6 +15,25 @@ pub trait ToVector<R: Gsi> {
 }
 
 impl<R: Gsi> Algebra<R> {
+    /// Reads an argument that must be an element. This runs a user's code, so a public function
+    /// calls it before it enters a context.
+    pub(crate) fn read_element(&self, f: impl ToVector<R>) -> Result<Element<R>> {
+        let vector = f.to_vector(self)?;
+        ensure!(
+            vector.rank == 1,
+            Invalid,
+            "expected an element, found a vector"
+        );
+        Ok(self.element(vector.terms).marked_if(vector.probabilistic))
+    }
+
+    pub(crate) fn read_elements(
+        &self,
+        elements: impl IntoIterator<Item: ToVector<R>>,
+    ) -> Result<Vec<Element<R>>> {
+        elements.into_iter().map(|f| self.read_element(f)).collect()
+    }
+
     /// The vector with these entries. It is marked if one of them is.
     pub(crate) fn vector_from_entries(&self, entries: &[Element<R>]) -> Result<Vector<R>> {
         self.join_entries(entries.len(), &|position| entries[position].to_vector(self))

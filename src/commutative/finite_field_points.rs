@@ -6,6 +6,7 @@
 //! values are tried in the order of [`numbered_element`], so the points come in lexicographic
 //! order.
 
+use super::system::without_inverses;
 use num_bigint::BigInt;
 
 use super::system::{as_system, in_variable, minimal_polynomial, with_equations};
@@ -44,7 +45,7 @@ impl Submodule {
 
             let mut search = Search { field: &field, fixed: Vec::new(), points: Vec::new() };
             search.explore(&system, context)?;
-            Ok(search.points)
+            Ok(without_inverses(self.algebra(), search.points))
         })
     }
 }

@@ -35,11 +35,8 @@ impl<R: Gsi> Algebra<R> {
         // A fault in the shape of the arguments is reported before one in their text.
         self.coordinates(parameters, numerators.len(), denominators.len())?;
 
-        let read = |functions: &[T]| -> Result<Vec<_>> {
-            functions.iter().map(|f| self.read_element(f)).collect()
-        };
-        let numerators = read(numerators)?;
-        let denominators = read(denominators)?;
+        let numerators = self.read_elements(numerators)?;
+        let denominators = self.read_elements(denominators)?;
         Context::enter(|context| {
             self.implicitize_in(parameters, &numerators, &denominators, context)
         })
@@ -96,6 +93,7 @@ impl<R: Gsi> Algebra<R> {
         denominator_count: usize,
     ) -> Result<Vec<usize>> {
         self.require_commutative("implicitisation")?;
+        self.require_extension("implicitisation")?;
 
         let names = self.variables().iter().map(String::as_str).collect_vec();
         if let Some(unknown) = parameters.iter().find(|name| !names.contains(name)) {

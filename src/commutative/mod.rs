@@ -25,7 +25,7 @@ mod system;
 pub(crate) use rational_roots::{rational_roots, squarefree_part};
 pub use real_number::RealNumber;
 
-use crate::algebra::{Algebra, Element, Gsi, ToVector};
+use crate::algebra::{Algebra, Gsi};
 use crate::error::{Result, ensure};
 use crate::ring::Ring;
 
@@ -37,17 +37,5 @@ impl<R: Gsi> Algebra<R> {
             "{purpose} is defined only in a commutative algebra"
         );
         Ok(())
-    }
-
-    /// Reads an argument that must be an element. This runs a user's code, so a public function
-    /// calls it before it enters a context.
-    fn read_element(&self, f: impl ToVector<R>) -> Result<Element<R>> {
-        let vector = f.to_vector(self)?;
-        ensure!(
-            vector.rank == 1,
-            Invalid,
-            "expected an element, found a vector"
-        );
-        Ok(self.element(vector.terms).marked_if(vector.probabilistic))
     }
 }

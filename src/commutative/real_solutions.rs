@@ -18,6 +18,7 @@
 //!
 //! Step 2 is Lemma 92 of A. Seidenberg, *Constructions in algebra*, 1974.
 
+use super::system::without_inverses;
 use num_bigint::BigInt;
 
 use super::rational_roots::squarefree_part;
@@ -73,7 +74,7 @@ impl Submodule {
                 // The one solution has no coordinates.
                 Ok(vec![Vec::new()])
             } else {
-                solve(&system, context)
+                Ok(without_inverses(self.algebra(), solve(&system, context)?))
             }
         })
     }

@@ -9,13 +9,15 @@
 
 use itertools::Itertools;
 
-use crate::algebra::{Algebra, Element, Gsi, LeftModel, ToVector};
+use crate::algebra::{
+    Algebra, Element, Gsi, LeftModel, ToVector, with_leading_variables, without_leading_variables,
+};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, Request};
 use crate::module::Submodule;
 use crate::monomial::Monomial;
-use crate::ring::{Polynomial, Ring};
+use crate::ring::Ring;
 use crate::syntax::fresh_name;
 
 impl<R: Gsi> Submodule<R> {
@@ -35,14 +37,19 @@ impl<R: Gsi> Submodule<R> {
             context.mark_probabilistic_if(f.probabilistic);
             let larger = self.algebra_with_w(model, context)?;
 
-            let f = with_w(model.to_model(&f.terms, context)?);
+            context.show_step(|| {
+                let w = &larger.variables()[0];
+                Ok(format!("A new variable {w} stands for an inverse. The elements that are free of it are the saturation."))
+            })?;
+
+            let f = with_leading_variables(model.to_model(&f.terms, context)?, 1);
             let w_times_f = larger.product(&larger.variable(0), &f, context)?;
             let relation =
                 larger.sum(w_times_f, larger.negated(&larger.basis_vector(0)), context)?;
 
             let mut generators = Vec::new();
             for g in self.terms() {
-                generators.push(with_w(model.to_model(g, context)?));
+                generators.push(with_leading_variables(model.to_model(g, context)?, 1));
             }
             for position in 0..self.rank() {
                 generators.push(larger.product(
@@ -59,7 +66,7 @@ impl<R: Gsi> Submodule<R> {
             };
             let basis = groebner::basis(&larger, generators, &request, context)?;
 
-            let basis = basis.into_iter().map(without_w).collect();
+            let basis = basis.into_iter().map(|g| without_leading_variables(g, 1)).collect();
             Ok(self
                 .sibling(model, self.rank(), basis, context)?
                 .known_reduced())
@@ -74,21 +81,13 @@ impl<R: Gsi> Submodule<R> {
             .into_iter()
             .map(|(name, _)| name)
             .collect_vec();
-        let mut names = vec![fresh_name("w", &taken)];
-        names.extend_from_slice(model.algebra.variables());
-
-        let mut degree_in_w = vec![0; names.len()];
-        degree_in_w[0] = 1;
-        let order = model
+        let larger = model
             .algebra
-            .order()
-            .with_minor_variables(1)
-            .refining(&degree_in_w);
+            .with_central_variables(&[fresh_name("w", &taken)], context)?;
 
-        Ok(
-            Algebra::polynomial_ring(model.algebra.coefficients(), names, context)?
-                .with_order(order),
-        )
+        let mut degree_in_w = vec![0; larger.variable_count()];
+        degree_in_w[0] = 1;
+        Ok(larger.with_order(larger.order().refining(&degree_in_w)))
     }
 
     /// Whether some power of `f` lies in this ideal. Over a field, that is whether `f` vanishes at
@@ -115,20 +114,4 @@ impl<R: Gsi> Submodule<R> {
         );
         Ok(())
     }
-}
-
-/// A vector over A as a vector over A\[w\].
-fn with_w<R: Ring>(mut f: Polynomial<R>) -> Polynomial<R> {
-    for term in f.iter_mut() {
-        term.monomial.exponents.insert(0, 0);
-    }
-    f
-}
-
-/// A vector over A\[w\] that is free of w, as a vector over A.
-fn without_w<R: Ring>(mut f: Polynomial<R>) -> Polynomial<R> {
-    for term in f.iter_mut() {
-        term.monomial.exponents.remove(0);
-    }
-    f
 }

@@ -7,10 +7,10 @@ use crate::groebner::fglm;
 use crate::module::Submodule;
 use crate::monomial::{Monomial, TermOrder};
 use crate::ring::univariate::{Dense, Univariate};
-use crate::ring::{Polynomial, Scalar, Term};
+use crate::ring::{Polynomial, Ring, Scalar, Term};
 
 /// Checks that a module is a system of equations, and gives the same ideal in the order degrevlex,
-/// where its basis is cheapest.
+/// where its basis is cheapest. The ideal of a quotient becomes part of the system.
 pub fn as_system(module: &Submodule) -> Result<Submodule> {
     let declared = module.algebra();
     declared.require_commutative("solving")?;
@@ -21,16 +21,33 @@ pub fn as_system(module: &Submodule) -> Result<Submodule> {
         module.rank()
     );
 
-    let algebra = declared.with_order(TermOrder::degrevlex(declared.variable_count()));
+    let cover = declared.cover();
+    ensure!(
+        cover.is_commutative(),
+        Undefined,
+        "solving needs variables that commute before the quotient is taken"
+    );
+
+    let algebra = cover.with_order(TermOrder::degrevlex(cover.variable_count()));
     if algebra == *declared {
         return Ok(module.clone());
     }
+    let equations = [module.terms(), declared.ideal_generators()].concat();
     Ok(Submodule::new(
         &algebra,
         1,
         Side::Left,
-        algebra.adopt_all(module.terms()),
+        algebra.adopt_all(&equations),
     ))
+}
+
+/// Drops from each point the coordinates that belong to inverses.
+pub fn without_inverses<T>(algebra: &Algebra, mut points: Vec<Vec<T>>) -> Vec<Vec<T>> {
+    for point in &mut points {
+        let mut variables = 0..;
+        point.retain(|_| variables.next().is_some_and(|i| !algebra.is_inverse(i)));
+    }
+    points
 }
 
 /// The system with more equations.

@@ -228,6 +228,13 @@ impl Context {
         }
     }
 
+    /// Tells the user of a doubt about the input, or of a choice that was made for them.
+    pub(crate) fn note(&self, remark: &str) {
+        if let Some(observer) = self.options().and_then(|options| options.on_note.as_ref()) {
+            observer(remark);
+        }
+    }
+
     pub(crate) fn report_progress(&self, progress: Progress) {
         if let Some(observer) = self
             .options()

@@ -89,6 +89,7 @@ pub struct Options {
     pub(super) on_progress: Observer<Progress>,
     pub(super) on_step: Observer<str>,
     pub(super) on_strategy: Observer<str>,
+    pub(super) on_note: Observer<str>,
 }
 
 impl fmt::Debug for Options {
@@ -157,6 +158,15 @@ impl Options {
         Self {
             on_step: Some(Arc::new(observer)),
             method: Method::General,
+            ..self
+        }
+    }
+
+    /// Sends `observer` a remark on input that is accepted but may not mean what was intended, or on
+    /// a choice that was made for the user. The remarks are for people, and their words may change.
+    pub fn on_note(self, observer: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self {
+            on_note: Some(Arc::new(observer)),
             ..self
         }
     }

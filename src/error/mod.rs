@@ -45,6 +45,8 @@ struct Details {
     /// Whether every step that the error can rest on has been taken into account.
     is_settled: bool,
     is_over_budget: bool,
+    /// An unknown name that resembles no known one, and so may be a parameter that was not declared.
+    undeclared: Option<String>,
 }
 
 impl std::error::Error for Error {}
@@ -74,6 +76,7 @@ impl Error {
             is_probabilistic: false,
             is_settled: false,
             is_over_budget: false,
+            undeclared: None,
         }))
     }
 
@@ -119,6 +122,31 @@ impl Error {
     /// Keeps unrelated steps of an enclosing computation from marking the error.
     pub(crate) fn settled(mut self) -> Self {
         self.0.is_settled = true;
+        self
+    }
+
+    pub(crate) fn about_undeclared(mut self, name: String) -> Self {
+        self.0.undeclared = Some(name);
+        self
+    }
+
+    /// For an unknown name that stands where no parameter could.
+    pub(crate) fn never_a_parameter(mut self) -> Self {
+        self.0.undeclared = None;
+        self
+    }
+
+    /// If the error is about an undeclared name, adds advice on how to declare it.
+    pub(crate) fn advising_on_undeclared(mut self, advice: &dyn Fn(&str) -> String) -> Self {
+        match self.0.undeclared.take() {
+            Some(name) => self.advising(&advice(&name)),
+            None => self,
+        }
+    }
+
+    /// Adds the way to mend the fault to the message.
+    pub(crate) fn advising(mut self, advice: &str) -> Self {
+        self.0.message.extend(["; ", advice]);
         self
     }
 

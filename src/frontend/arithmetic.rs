@@ -3,8 +3,9 @@
 //! Whole numbers stay whole for as long as they can. Everything else is computed in the algebra of
 //! the operands. Each operation takes a `default` algebra for operands that are tied to none.
 
-use super::value::Value;
-use crate::algebra::{Algebra, Vector};
+use super::lists;
+use super::value::{Value, algebra_of};
+use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::number::Integer;
@@ -14,23 +15,6 @@ use crate::syntax::{self, Expr};
 /// Products and powers stay whole numbers up to this many bits. Larger ones are computed in the
 /// coefficient ring, where a characteristic may keep them small.
 const WHOLE_NUMBER_BITS: u64 = 4096;
-
-/// The algebra that the values belong to. It is the default one unless a function made another.
-pub fn algebra_of<'a>(values: impl IntoIterator<Item = &'a Value>, default: &Algebra) -> Algebra {
-    let tied = values.into_iter().find_map(Value::algebra);
-    tied.unwrap_or(default).clone()
-}
-
-/// The vector with these entries.
-pub fn vector(entries: Vec<Value>, default: &Algebra) -> Result<Vector> {
-    let algebra = algebra_of(&entries, default);
-
-    let mut elements = Vec::with_capacity(entries.len());
-    for entry in entries {
-        elements.push(entry.into_element(&algebra)?);
-    }
-    algebra.vector_from_entries(&elements)
-}
 
 /// The whole number that an exponent, an index or an argument stands for, given its `value`.
 pub fn whole_number(expr: &Expr, value: &Value, context: &Context) -> Result<Integer> {
@@ -60,6 +44,9 @@ pub fn add(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<V
     }
 
     let algebra = algebra_of([&a, &b], default);
+    if a.is_list() || b.is_list() {
+        return lists::add(&a, &b, &algebra, context);
+    }
     if a.is_vector() || b.is_vector() {
         let a = a.into_vector(&algebra)?;
         let b = b.into_vector(&algebra)?;
@@ -90,6 +77,9 @@ pub fn multiply(a: Value, b: Value, default: &Algebra, context: &Context) -> Res
     }
 
     let algebra = algebra_of([&a, &b], default);
+    if a.is_list() || b.is_list() {
+        return lists::multiply(&a, &b, &algebra, context);
+    }
     if a.is_vector() {
         let vector = a.into_vector(&algebra)?;
         let factor = b.into_element(&algebra)?;
@@ -108,7 +98,7 @@ pub fn multiply(a: Value, b: Value, default: &Algebra, context: &Context) -> Res
     Ok(algebra.element(product).into())
 }
 
-/// a·b⁻¹, where b must be a unit of the coefficient ring.
+/// a·b⁻¹, where b must be a unit.
 pub fn divide(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<Value> {
     let algebra = algebra_of([&a, &b], default);
     let inverse = invert(&algebra, &b.into_element(&algebra)?, context)?;
@@ -129,6 +119,9 @@ pub fn power(
     }
 
     let algebra = algebra_of([&base], default);
+    if base.is_list() {
+        return lists::power(&base, exponent, &algebra, context);
+    }
     let base = base.into_element(&algebra)?;
     Ok(raise(&algebra, &base, exponent, context)?.into())
 }

@@ -54,6 +54,8 @@ pub struct Bindings {
     in_order: Vec<Arc<Binding>>,
     /// For each name, the numbers of the bindings that have it, ascending.
     numbers: HashMap<String, Vec<usize>>,
+    /// The value of the last line that a session has executed.
+    pub last_result: Option<Outcome<Value>>,
 }
 
 impl Bindings {
@@ -63,6 +65,7 @@ impl Bindings {
             algebra,
             in_order: Vec::new(),
             numbers: HashMap::new(),
+            last_result: None,
         }
     }
 

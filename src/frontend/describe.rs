@@ -2,7 +2,7 @@
 //!
 //! Only what differs from a commutative polynomial ring is listed. The notation is that of a skew
 //! PBW extension: x_i·r = σ_i(r)·x_i + δ_i(r), and x_j·x_i = c_ij·x_i·x_j + smaller terms,
-//! where i < j.
+//! where i < j. The relations of an inverse follow from those of its variable, and are left out.
 
 use super::output::{Answer, Format, Formula, Label, Printer, Tree};
 use super::value::Field;
@@ -12,19 +12,34 @@ use crate::error::Result;
 use crate::ring::{Polynomial, Ring, Scalar};
 
 pub fn describe(algebra: &Algebra, format: Format, context: &Context) -> Result<Vec<Answer>> {
-    let mut lists = Lists::new(algebra, format.printer());
+    // The relations are shown as they were given, before the ideal of a quotient rewrites them.
+    let mut lists = Lists::new(algebra.cover(), format.printer());
     lists.add_actions_on_coefficients(context)?;
     lists.add_pairs_of_variables(context)?;
 
-    let mut variables = Vec::new();
-    for name in algebra.variables() {
-        variables.push(lists.name(name, context)?);
+    let (mut variables, mut invertible) = (Vec::new(), Vec::new());
+    for (i, name) in algebra.variables().iter().enumerate() {
+        if !algebra.is_inverse(i) {
+            variables.push(lists.name(name, context)?);
+        }
+        if algebra.is_inverse(i + 1) {
+            invertible.push(lists.name(name, context)?);
+        }
+    }
+
+    let mut ideal = Vec::new();
+    for g in algebra.defining_basis(context)? {
+        ideal.push(
+            format
+                .printer()
+                .formula(Formula::Element(algebra, g), context)?,
+        );
     }
 
     let answer = |name, tree, note| Answer::of_tree(Label::Name(name), tree, note, format, context);
     let ring = algebra.coefficients().to_string();
     let is_quasi_commutative = algebra.is_quasi_commutative();
-    Ok(vec![
+    let mut answers = vec![
         answer("coefficients", Tree::Words(ring), "")?,
         answer("variables", Tree::list(variables), "")?,
         answer(
@@ -35,11 +50,26 @@ pub fn describe(algebra: &Algebra, format: Format, context: &Context) -> Result<
         answer("sigma", Tree::list(lists.sigma), "otherwise the identity")?,
         answer("delta", Tree::list(lists.delta), "otherwise 0")?,
         answer("c", Tree::list(lists.constants), "otherwise 1")?,
-        answer("consistent", Tree::Truth(true), "a skew PBW extension")?,
+    ];
+
+    let mut kind = "a skew PBW extension";
+    if algebra.is_quotient() {
+        kind = "a quotient of a skew PBW extension";
+        answers.push(answer("invertible", Tree::list(invertible), "")?);
+        answers.push(answer(
+            "modulo",
+            Tree::list(ideal),
+            "the reduced basis of the ideal",
+        )?);
+    }
+
+    answers.extend([
+        answer("consistent", Tree::Truth(true), kind)?,
         answer("bijective", Tree::Truth(algebra.is_bijective()), "")?,
         answer("quasi_commutative", Tree::Truth(is_quasi_commutative), "")?,
         answer("commutative", Tree::Truth(algebra.is_commutative()), "")?,
-    ])
+    ]);
+    Ok(answers)
 }
 
 /// The lists in the description of an algebra, while they are being filled.
@@ -71,6 +101,9 @@ impl<'a> Lists<'a> {
         let generators = algebra.coefficients().generators();
 
         for (i, variable) in algebra.variables().iter().enumerate() {
+            if algebra.is_inverse(i) {
+                continue;
+            }
             for (name, t) in &generators {
                 let sigma = algebra.kernel().sigma(i, t, context)?;
                 let delta = algebra.kernel().delta(i, t, context)?;
@@ -98,6 +131,9 @@ impl<'a> Lists<'a> {
         let algebra = self.algebra;
 
         for rule in algebra.kernel().rules() {
+            if algebra.is_inverse(rule.earlier) || algebra.is_inverse(rule.later) {
+                continue;
+            }
             let earlier = &algebra.variables()[rule.earlier];
             let later = &algebra.variables()[rule.later];
 

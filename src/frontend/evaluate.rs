@@ -6,10 +6,10 @@
 
 use std::collections::BTreeSet;
 
-use super::arithmetic;
 use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
-use super::value::Value;
+use super::value::{self, Value};
+use super::{arithmetic, comparison};
 use crate::context::{Context, Outcome};
 use crate::error::{Error, Result, error};
 use crate::number::Integer;
@@ -18,6 +18,9 @@ use crate::syntax::{self, Expr, Interpreter, Node, Span, Text};
 
 /// The work that is counted for each vector, list, call, item or field in an expression.
 const STRUCTURE_WORK: u64 = 100;
+
+/// The name of the last result at the prompt, unless the user has taken it.
+const LAST_RESULT: &str = "ans";
 
 /// Runs the work for one name or one line. Its error is marked only by the steps that it used
 /// itself, and not by other results of the same run.
@@ -103,12 +106,17 @@ impl Scope<'_> {
         self.bindings.names_before(self.end)
     }
 
+    /// The last result, if `name` refers to it. A name of a file never sees it.
+    fn last_result(&self, name: &str) -> Option<&Outcome<Value>> {
+        let is_meant = name == LAST_RESULT && self.end == self.bindings.count();
+        self.bindings.last_result.as_ref().filter(|_| is_meant)
+    }
+
     /// The numbers of the bindings that a definition mentions.
     fn bindings_used_by(&self, definition: &Definition) -> Vec<usize> {
         let mut numbers = Vec::new();
         for expression in definition.expressions() {
-            for name in syntax::values_in(&expression.text, |name| functions::find(name).is_some())
-            {
+            for name in syntax::values_in(&expression.text, functions::is_reserved) {
                 numbers.extend(self.find(&name));
             }
         }
@@ -131,7 +139,9 @@ impl Scope<'_> {
                     values.push(self.definition(item, context)?);
                 }
                 check_row_lengths(items)?;
-                Value::list(values)
+
+                let is_spelt_out = |k: usize| matches!(&items[k], Definition::Expression(item) if item.text.trim_start().starts_with('['));
+                Value::written_list(values, &is_spelt_out)
             }
         }
     }
@@ -151,7 +161,7 @@ impl Scope<'_> {
     }
 
     fn vector(&self, entries: Vec<Value>) -> Result<Value> {
-        Ok(arithmetic::vector(entries, self.bindings.algebra())?.into())
+        Ok(value::vector(entries, self.bindings.algebra())?.into())
     }
 
     fn whole_number(&self, expr: &Expr, context: &Context) -> Result<Integer> {
@@ -196,13 +206,20 @@ impl Scope<'_> {
                 Invalid,
                 "`{name}` is used before it is bound; names are bound in file order"
             )
+        } else if name == LAST_RESULT {
+            error!(
+                Invalid,
+                "unknown name `{name}`; at the prompt it is the last result, once there is one"
+            )
         } else if let Some(function) = functions::find(name) {
             error!(
                 Invalid,
                 "`{name}` is a function; expected {}", function.usage
             )
         } else {
+            let ring = self.bindings.algebra().coefficients();
             syntax::unknown_name(name, &self.names())
+                .advising_on_undeclared(&|name| ring.advice_on_parameter(name))
         }
     }
 }
@@ -242,10 +259,13 @@ impl Interpreter for Scope<'_> {
             return Ok(generator.clone().into());
         }
 
-        match self.find(name) {
-            Some(number) => Ok(bound_value(self.bindings, number, context)?.value.clone()),
-            None => Err(self.unknown_name(name).settled()),
-        }
+        let outcome = match (self.find(name), self.last_result(name)) {
+            (Some(number), _) => bound_value(self.bindings, number, context)?,
+            (None, Some(last)) => last,
+            (None, None) => return Err(self.unknown_name(name).settled()),
+        };
+        context.mark_probabilistic_if(outcome.probabilistic);
+        Ok(outcome.value.clone())
     }
 
     fn negative(&self, a: Value, context: &Context) -> Result<Value> {
@@ -274,8 +294,14 @@ impl Interpreter for Scope<'_> {
     }
 
     fn is_function(&self, name: &str, _arguments: usize) -> bool {
-        let is_value = self.bindings.generator(name).is_some() || self.find(name).is_some();
-        functions::find(name).is_some() || !is_value
+        let is_value = self.bindings.generator(name).is_some()
+            || self.find(name).is_some()
+            || self.last_result(name).is_some();
+        functions::is_reserved(name) || !is_value
+    }
+
+    fn may_need_basis(&self, a: &Value, b: &Value) -> bool {
+        a.is_ideal() && b.is_list()
     }
 
     fn structure(&self, expr: &Expr, context: &Context) -> Result<Value> {
@@ -283,7 +309,14 @@ impl Interpreter for Scope<'_> {
 
         match &expr.node {
             Node::Vector(entries) => self.vector(self.evaluate_all(entries, context)?),
-            Node::List(items) => Value::list(self.evaluate_all(items, context)?),
+            Node::List(items) => {
+                let is_spelt_out = |k: usize| matches!(items[k].node, Node::List(_));
+                Value::written_list(self.evaluate_all(items, context)?, &is_spelt_out)
+            }
+            Node::Equal(a, b) => {
+                let (a, b) = (self.evaluate(a, context)?, self.evaluate(b, context)?);
+                comparison::equal(&a, &b, self.bindings.algebra(), context).map(Value::Truth)
+            }
             Node::Field(record, name) => self.evaluate(record, context)?.field(name),
             Node::Index(list, index) => self.item(list, index, context),
             Node::Call(name, arguments) => self.call(name, arguments, &expr.span, context),

@@ -15,7 +15,10 @@
 // Each module uses only those that are listed before it.
 //
 //   value       the values of the expression language
-//   arithmetic  sums, products and powers of values
+//   readings    a list as vectors, as a module or as a matrix
+//   lists       sums, products and powers in which a list takes part
+//   arithmetic  sums, products and powers of any values
+//   comparison  `==` and `identical`
 //   functions   the one table of functions, and their bodies
 //   bindings    the names of a session, with their definitions
 //   evaluate    the value of an expression or of a name
@@ -28,11 +31,14 @@
 mod arithmetic;
 mod bindings;
 mod catalogue;
+mod comparison;
 mod describe;
 mod evaluate;
 mod functions;
+mod lists;
 mod output;
 mod problem;
+mod readings;
 mod session;
 mod value;
 

@@ -51,8 +51,8 @@ impl Session {
         Context::enter(|context| describe(self.algebra(), format, context))
     }
 
-    /// Evaluates `expression`, or `name = expression`, which also binds the name. After an error
-    /// the session is as it was.
+    /// Evaluates `expression`, or `name = expression`, which also binds the name. The value is then
+    /// `ans`, unless that name is taken. After an error the session is as it was.
     pub fn execute(&mut self, line: &str, format: Format) -> Result<Answer> {
         Context::enter(|context| {
             let outcome = on_its_own(|| self.execute_in(line, format, context), context)?;
@@ -62,7 +62,10 @@ impl Session {
 
     fn execute_in(&mut self, line: &str, format: Format, context: &Context) -> Result<Answer> {
         let (name, expression) = match line.split_once('=') {
-            Some((name, expression)) if syntax::is_name(&syntax::canonical_name(name)) => {
+            Some((name, expression))
+                if !expression.starts_with('=')
+                    && syntax::is_name(&syntax::canonical_name(name)) =>
+            {
                 (Some(self.checked_name(name)?), expression)
             }
             _ => (None, line),
@@ -77,6 +80,7 @@ impl Session {
         };
         let answer = Answer::of_value(label, &outcome, self.algebra(), format, context)?;
 
+        self.bindings.last_result = Some(outcome.clone());
         if let Some(name) = name {
             self.bindings.push(Binding {
                 name,

@@ -53,6 +53,8 @@ pub struct List {
     depth: usize,
     /// The items counted through nested lists, which may share their storage.
     size: usize,
+    /// Whether it was written as `[I, J]`, with ideals for items, where a sum may have been meant.
+    pub holds_ideals: bool,
     /// The module that the items generate. It is kept so that its basis is computed only once.
     pub module: OnceLock<Module>,
 }
@@ -131,6 +133,23 @@ impl From<BigRational> for Value {
     }
 }
 
+/// The algebra that the values belong to. It is the default one unless a function made another.
+pub fn algebra_of<'a>(values: impl IntoIterator<Item = &'a Value>, default: &Algebra) -> Algebra {
+    let tied = values.into_iter().find_map(Value::algebra);
+    tied.unwrap_or(default).clone()
+}
+
+/// The vector with these entries.
+pub fn vector(entries: Vec<Value>, default: &Algebra) -> Result<Vector> {
+    let algebra = algebra_of(&entries, default);
+
+    let mut elements = Vec::with_capacity(entries.len());
+    for entry in entries {
+        elements.push(entry.into_element(&algebra)?);
+    }
+    algebra.vector_from_entries(&elements)
+}
+
 /// Making values.
 impl Value {
     pub fn count(n: impl Into<BigInt>) -> Self {
@@ -143,7 +162,7 @@ impl Value {
 
     /// A coefficient, as an element of the algebra.
     pub fn scalar(algebra: &Algebra, scalar: Scalar) -> Self {
-        algebra.element(algebra.constant(scalar)).into()
+        algebra.class_of(algebra.constant(scalar)).into()
     }
 
     pub fn list(items: Vec<Self>) -> Result<Self> {
@@ -172,8 +191,24 @@ impl Value {
             items,
             depth,
             size,
+            holds_ideals: false,
             module: OnceLock::new(),
         })))
+    }
+
+    /// A list as the user wrote it. `is_spelt_out` says whether an item is written in brackets itself.
+    pub fn written_list(items: Vec<Self>, is_spelt_out: &dyn Fn(usize) -> bool) -> Result<Self> {
+        let ideals = (0..items.len())
+            .filter(|&k| items[k].is_ideal() && !is_spelt_out(k))
+            .count();
+
+        let mut value = Self::list(items)?;
+        if let Self::List(list) = &mut value
+            && let Some(list) = Arc::get_mut(list)
+        {
+            list.holds_ideals = ideals >= 2;
+        }
+        Ok(value)
     }
 
     pub fn list_of(items: impl IntoIterator<Item: Into<Self>>) -> Result<Self> {
@@ -256,7 +291,7 @@ impl Value {
         match self {
             Self::Literal(n) | Self::Count(n) => {
                 let scalar = algebra.coefficients().whole(&n);
-                Ok(algebra.element(algebra.constant(scalar)))
+                Ok(algebra.class_of(algebra.constant(scalar)))
             }
             Self::Element(element) => {
                 algebra.require_same(element.algebra())?;
@@ -285,6 +320,18 @@ impl Value {
 impl Value {
     pub fn is_list(&self) -> bool {
         matches!(self, Self::List(_) | Self::Module(_))
+    }
+
+    /// Whether this is a list whose items are elements, and not vectors.
+    pub fn is_ideal(&self) -> bool {
+        match self {
+            Self::List(list) => !list
+                .items
+                .iter()
+                .any(|item| item.is_vector() || item.is_list()),
+            Self::Module(module) => module.is_ideal,
+            _ => false,
+        }
     }
 
     /// The number of items in a list, or of entries in a vector.

@@ -2,7 +2,9 @@
 
 use super::f4::{self, Elimination, Exact, ExactExtension, Mode, Run};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
-use super::{Request, fglm, fractions, general, images, integers, one_operator, operators};
+use super::{
+    Request, fglm, fractions, general, images, integers, one_operator, operators, quotient,
+};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -16,6 +18,10 @@ pub fn basis<R: Gsi>(
     request: &Request,
     context: &Context,
 ) -> Result<Vec<Polynomial<R>>> {
+    if algebra.is_quotient() {
+        return quotient::basis(algebra, generators, request, context);
+    }
+
     require_noetherian(algebra)?;
     if request.two_sided {
         algebra.require_bijective("a two-sided basis")?;
@@ -147,6 +153,10 @@ pub fn normal_forms<R: Gsi>(
     vectors: &[Polynomial<R>],
     context: &Context,
 ) -> Result<Vec<Polynomial<R>>> {
+    if algebra.is_quotient() {
+        return quotient::normal_forms(algebra, basis, vectors, context);
+    }
+
     let attempt = &mut |algorithm| {
         if algorithm == Algorithm::General {
             return general::normal_forms(algebra, basis, vectors, context).map(Some);

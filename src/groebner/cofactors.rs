@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::basis::require_noetherian;
 use super::f4::{Derivation, Elimination, Membership};
 use super::strategy::{Algorithm, Strategy, Task, built_in};
-use super::{Lifted, fglm, general, images};
+use super::{Lifted, fglm, general, images, quotient};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
@@ -25,6 +25,9 @@ pub fn lift<R: Gsi>(
     targets: &[Polynomial<R>],
     context: &Context,
 ) -> Result<Lifted<R>> {
+    if algebra.is_quotient() {
+        return quotient::lift(algebra, generators, targets, context);
+    }
     require_noetherian(algebra)?;
 
     // A target that is zero, or is one of the generators, needs no work.

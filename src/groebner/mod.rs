@@ -15,6 +15,7 @@
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies`, `ranks` | The tasks themselves |
+//! | `quotient` | The same tasks over A/I, by way of A |
 //! | `request`, `grading` | What is asked of a basis, and the degree that guides its computation |
 //!
 //! [`Strategy::choose`]: strategy::Strategy::choose
@@ -31,6 +32,7 @@ mod images;
 mod integers;
 mod one_operator;
 mod operators;
+mod quotient;
 mod ranks;
 mod request;
 mod strategy;

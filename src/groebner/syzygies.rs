@@ -9,6 +9,7 @@
 //! See G.-M. Greuel and G. Pfister, *A Singular Introduction to Commutative Algebra*, sections 2.5 and
 //! 2.8. The argument uses only the linearity of left multiples, so it holds in every algebra here.
 
+use super::general::notation::Notation;
 use super::strategy::{Algorithm, Strategy, Task, built_in};
 use super::{Request, basis, one_operator};
 use crate::algebra::{Algebra, Gsi};
@@ -48,6 +49,9 @@ pub fn relations<R: Gsi>(
     }
     pairs.extend_from_slice(untracked);
 
+    let purpose =
+        "record how each vector is made, so a vector with no other component is a relation";
+    explain_components(algebra, rank, rank + tracked.len(), purpose, context)?;
     second_parts(algebra, rank, pairs, shifts, context)
 }
 
@@ -64,9 +68,12 @@ pub fn intersection<R: Gsi>(
             .iter()
             .map(|f| f.clone().followed_by(algebra.moved(f, 0..rank, rank)));
         let pairs = doubled.chain(second.iter().cloned()).collect();
+
+        let purpose = "repeat the generators of the first module, so a vector with no other component lies in both modules";
+        explain_components(algebra, rank, 2 * rank, purpose, context)?;
         second_parts(algebra, rank, pairs, Vec::new(), context)
     };
-    if rank != 1 {
+    if rank != 1 || algebra.is_quotient() {
         return by_elimination();
     }
 
@@ -81,6 +88,21 @@ pub fn intersection<R: Gsi>(
         Ok(found.map(|basis| ring.polynomials_back(basis)))
     };
     Strategy::choose_for_ideals(Task::Intersection, algebra, context).run(attempt, context)
+}
+
+/// Tells a user who follows the steps what the positions from `rank` up to `end` are for.
+fn explain_components<R: Gsi>(
+    algebra: &Algebra<R>,
+    rank: usize,
+    end: usize,
+    purpose: &str,
+    context: &Context,
+) -> Result<()> {
+    context.show_step(|| {
+        let notation = Notation::new(algebra, []);
+        let (first, last) = (notation.name("e", rank), notation.name("e", end.saturating_sub(1)));
+        Ok(format!("The components from {first} to {last} are new, and rank below the others. They {purpose}."))
+    })
 }
 
 /// The reduced basis of all h for which (0, h) lies in the module of `pairs`.

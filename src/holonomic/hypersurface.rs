@@ -41,6 +41,7 @@ impl Hypersurface {
     pub fn new(f: &Element, coordinates: Coordinates, context: &Context) -> Result<Self> {
         let model = LeftModel::flat(f.algebra(), Side::Left, context)?;
         let algebra = &model.algebra;
+        algebra.require_extension("a Bernstein–Sato polynomial")?;
         let mut f = model.to_model(&f.terms, context)?;
 
         let field = algebra.coefficients().clone();

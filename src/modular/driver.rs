@@ -93,7 +93,11 @@ impl<'a> Source<'a> {
         let functions = match ring.kind() {
             Kind::Rationals | Kind::Extension { .. } => None,
             Kind::Fractions(field) => Some(field),
-            Kind::Integers | Kind::PrimeField(_) | Kind::Residues(_) | Kind::Polynomials(_) => {
+            Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Polynomials(_)
+            | Kind::Quotient(_) => {
                 unreachable!("{ring} does not claim that it can be recovered from images")
             }
         };

@@ -7,7 +7,7 @@
 use num_bigint::BigInt;
 
 use super::Submodule;
-use crate::algebra::{Gsi, LeftModel, Vector};
+use crate::algebra::{Algebra, Gsi, LeftModel, Side, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::monomial::staircase::Staircase;
@@ -91,17 +91,44 @@ impl<R: Gsi> Submodule<R> {
     /// The standard monomials in the model's own order.
     pub(super) fn staircase(&self, model: &LeftModel<R>, context: &Context) -> Result<Staircase> {
         let leads = self.leading_terms(model, context)?;
-        self.staircase_below(&leads, model.algebra.variable_count(), context)
+        staircase_below(&model.algebra, self.rank, &leads, context)
     }
+}
 
-    /// The monomials that the leading monomial of no element of `basis` divides.
-    pub(super) fn staircase_below(
-        &self,
-        basis: &[Polynomial<R>],
-        variables: usize,
-        context: &Context,
-    ) -> Result<Staircase> {
-        let leads = basis.iter().map(|g| g.leading_monomial().clone());
-        Staircase::new(variables, self.rank, leads, context)
+/// The monomials of A^rank that the leading monomial of no element of `basis` divides. In a quotient,
+/// only the monomials that are normal forms count.
+pub(super) fn staircase_below<R: Gsi>(
+    algebra: &Algebra<R>,
+    rank: usize,
+    basis: &[Polynomial<R>],
+    context: &Context,
+) -> Result<Staircase> {
+    let mut leads: Vec<_> = basis.iter().map(|g| g.leading_monomial().clone()).collect();
+    for g in algebra.defining_basis(context)? {
+        context.spend(50 * rank as u64)?;
+        leads.extend((0..rank as u32).map(|position| g.leading_monomial().clone().at(position)));
     }
+    Staircase::new(algebra.variable_count(), rank, leads, context)
+}
+
+/// The model in which an algebra is a vector space over a field in its centre, as linear algebra
+/// on products needs.
+pub(super) fn model_over_central_field<R: Gsi>(
+    algebra: &Algebra<R>,
+    side: Side,
+    purpose: &str,
+    context: &Context,
+) -> Result<LeftModel<R>> {
+    let model = LeftModel::flat(algebra, side, context)?;
+    ensure!(
+        has_central_field(&model.algebra),
+        Undefined,
+        "{purpose} needs coefficients in a field K that commutes with the variables, or in K[t…] \
+         with each σ(t) a multiple of t plus smaller terms"
+    );
+    Ok(model)
+}
+
+pub(super) fn has_central_field<R: Gsi>(algebra: &Algebra<R>) -> bool {
+    algebra.coefficients().is_field() && algebra.kernel().has_central_coefficients()
 }

@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::basis::leading_term_in_model;
 use super::{Submodule, accept_argument};
-use crate::algebra::{Algebra, Element, Gsi, LeftModel, ToVector, Vector};
+use crate::algebra::{Element, Gsi, LeftModel, ToVector, Vector};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::general::division::{Depth, Divisor, Multiples, divide, expand, numbered};
@@ -66,7 +66,7 @@ impl<R: Gsi> Submodule<R> {
             let model = LeftModel::declared(&self.algebra, self.side, context)?;
             let generators = model.all_to_model(&self.generators, context)?;
             let f = model.to_model(&vector.terms, context)?;
-            context.show_step(|| Ok(statement(&model.algebra, &f, &generators)))?;
+            context.show_step(|| steps::division(&model.algebra, &f, &generators, context))?;
 
             let divisors = numbered(&generators);
             let mut divided = divide(&model.algebra, f, &|_| &divisors, depth, context)?;
@@ -96,7 +96,12 @@ impl<R: Gsi> Submodule<R> {
         self.compute(context, |_| {
             let model = LeftModel::declared(&self.algebra, self.side, context)?;
             let ring = model.algebra.coefficients();
-            let generators = model.all_to_model(&self.generators, context)?;
+            let mut generators = model.all_to_model(&self.generators, context)?;
+            generators.extend(
+                model
+                    .algebra
+                    .defining_basis_at(&mut (0..self.rank), context)?,
+            );
             let divisors = numbered(&generators);
 
             for g in self.reduced_basis(context)?.iter() {
@@ -118,25 +123,6 @@ impl<R: Gsi> Submodule<R> {
             Ok(true)
         })
     }
-}
-
-/// The lines that open a division when its steps are shown.
-fn statement<R: Gsi>(
-    algebra: &Algebra<R>,
-    f: &Polynomial<R>,
-    divisors: &[Polynomial<R>],
-) -> String {
-    let letter = steps::letter(algebra, divisors.iter().chain([f]));
-
-    let mut definitions = Vec::new();
-    for (number, g) in divisors.iter().enumerate() {
-        definitions.push(steps::definition(algebra, number, g, &letter));
-    }
-    format!(
-        "Divide {} by\n{}",
-        steps::shown(algebra, f, &letter),
-        definitions.join("\n")
-    )
 }
 
 impl<R: Gsi> Vector<R> {

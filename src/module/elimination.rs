@@ -20,6 +20,9 @@ use crate::syntax::unknown_name;
 impl<R: Gsi> Submodule<R> {
     /// Generators of the part of the module that is free of the named variables, which may include
     /// variables of a polynomial coefficient ring. The other variables must span a subalgebra.
+    ///
+    /// An inverse goes with its variable. In a quotient, the generators lie in the subalgebra of the
+    /// other variables, though their normal forms may mention the named ones.
     pub fn eliminate(&self, variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         let variables = variables.into_iter().collect_vec();
         let names = variables.iter().map(AsRef::as_ref).collect_vec();
@@ -36,6 +39,9 @@ impl<R: Gsi> Submodule<R> {
                 return Err(self.not_eliminable(name));
             };
             eliminated[index] = true;
+            if model.algebra.is_inverse(index + 1) {
+                eliminated[index + 1] = true;
+            }
         }
         self.eliminate_where(&|index| eliminated[index], context)
     }
@@ -63,9 +69,13 @@ impl<R: Gsi> Submodule<R> {
             };
             let basis = groebner::basis(&eliminating, generators, &request, context)?;
 
-            Ok(self
-                .sibling(&model, self.rank, basis, context)?
-                .known_reduced())
+            // The normal forms of a quotient depend on the order, so they have to be found again.
+            let part = self.sibling(&model, self.rank, basis, context)?;
+            Ok(if model.algebra.is_quotient() {
+                part
+            } else {
+                part.known_reduced()
+            })
         })
     }
 

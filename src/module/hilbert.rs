@@ -4,6 +4,7 @@
 //! series is N(t)/(1 − t)^v, where the staircase supplies the numerator N. A term c·t^d of N adds
 //! c·binomial(n − d + v − 1, v − 1) to the count in each degree n ≥ d.
 
+use super::dimension::staircase_below;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -225,7 +226,7 @@ impl<R: Gsi> Submodule<R> {
             ..Request::default()
         };
         let leads = groebner::basis(&by_degree, generators, &request, context)?;
-        self.staircase_below(&leads, variables, context)
+        staircase_below(&by_degree, self.rank, &leads, context)
     }
 }
 

@@ -14,27 +14,28 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Submodule;
-use super::resolution::{Blocks, Complex, minimise};
-use crate::algebra::{Algebra, Gsi, LeftModel, Matrix, Side};
+use super::prune::without_units;
+use super::resolution::Complex;
+use crate::algebra::{Algebra, BareMatrix, Gsi, LeftModel, Side};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::groebner::{self, Request};
 use crate::ring::{Polynomial, Ring};
 
 /// Takes duals of maps over `algebra`. Its results are in `model`, where they are left modules.
-struct Dual<'a, R: Gsi> {
+pub(super) struct Dual<'a, R: Gsi> {
     algebra: &'a Algebra<R>,
     model: LeftModel<R>,
 }
 
 /// The quotient of the module of `cycles` by that of `boundaries`.
-struct Cohomology<R: Gsi> {
-    cycles: Vec<Polynomial<R>>,
-    boundaries: Vec<Polynomial<R>>,
+pub(super) struct Cohomology<R: Gsi> {
+    pub cycles: Vec<Polynomial<R>>,
+    pub boundaries: Vec<Polynomial<R>>,
 }
 
 impl<'a, R: Gsi> Dual<'a, R> {
-    fn new(algebra: &'a Algebra<R>, context: &Context) -> Result<Self> {
+    pub fn new(algebra: &'a Algebra<R>, context: &Context) -> Result<Self> {
         Ok(Self {
             algebra,
             model: LeftModel::new(algebra, Side::Right, context)?,
@@ -42,13 +43,13 @@ impl<'a, R: Gsi> Dual<'a, R> {
     }
 
     /// Generators of the image of the dual of `map`.
-    fn image(&self, map: &Matrix<R>, context: &Context) -> Result<Vec<Polynomial<R>>> {
+    fn image(&self, map: &BareMatrix<R>, context: &Context) -> Result<Vec<Polynomial<R>>> {
         self.model
             .all_to_model(&map.transposed(self.algebra).rows, context)
     }
 
     /// Generators of the kernel of the dual of `map`.
-    fn kernel(&self, map: &Matrix<R>, context: &Context) -> Result<Vec<Polynomial<R>>> {
+    fn kernel(&self, map: &BareMatrix<R>, context: &Context) -> Result<Vec<Polynomial<R>>> {
         let images = self.image(map, context)?;
         groebner::relations(&self.model.algebra, map.rows.len(), &images, &[], context)
     }
@@ -67,6 +68,17 @@ impl<'a, R: Gsi> Dual<'a, R> {
         };
         Ok(Cohomology { cycles, boundaries })
     }
+
+    /// Whether Ext^i is zero. The resolution must have its map number `i`, or have ended.
+    pub fn ext_vanishes(
+        &self,
+        resolution: &Complex<R>,
+        i: usize,
+        context: &Context,
+    ) -> Result<bool> {
+        self.cohomology(resolution, i, context)?
+            .vanishes(&self.model.algebra, context)
+    }
 }
 
 impl<R: Gsi> Cohomology<R> {
@@ -77,24 +89,20 @@ impl<R: Gsi> Cohomology<R> {
     }
 
     /// A matrix whose cokernel is this module, with its units cancelled. The cycles lie in A^rank.
-    fn presentation(
+    pub fn presentation(
         &self,
         algebra: &Algebra<R>,
         rank: usize,
         context: &Context,
-    ) -> Result<Matrix<R>> {
+    ) -> Result<BareMatrix<R>> {
         let relations =
             groebner::relations(algebra, rank, &self.cycles, &self.boundaries, context)?;
 
-        let mut complex = Complex::new(self.cycles.len());
-        complex.push(relations);
-        let complex = minimise(algebra, complex, 0, Blocks::Connected, context)?;
-
-        // No vector has length 0, so the zero module is presented as A/A.
-        if complex.rank(0) == 0 {
-            return Ok(Matrix::new(vec![algebra.basis_vector(0)], 1));
-        }
-        Ok(complex.map(0).into_owned())
+        without_units(
+            algebra,
+            BareMatrix::new(relations, self.cycles.len()),
+            context,
+        )
     }
 }
 
@@ -121,13 +129,39 @@ impl<R: Gsi> Submodule<R> {
                 Side::Left | Side::TwoSided => Side::Right,
             };
 
-            let ext = Self::new(&self.algebra, presentation.columns, other_side, relations);
-            let mut ext = ext.reduced_in(context)?;
-            if ext.generators.is_empty() {
-                ext.generators = Arc::new(vec![Polynomial::zero()]);
-            }
-            Ok(ext)
+            Self::new(&self.algebra, presentation.columns, other_side, relations)
+                .reduced_in(context)
+                .map(Self::showing_rank)
         })
+    }
+
+    /// A presentation of the same quotient that can be written as a list. No vector has length 0, so
+    /// the zero module is presented as A/A, and a free module gets one zero vector.
+    pub(super) fn showing_rank(mut self) -> Self {
+        if self.rank == 0 {
+            let unit = Self::new(
+                &self.algebra,
+                1,
+                self.side,
+                vec![self.algebra.basis_vector(0)],
+            );
+            return Self {
+                probabilistic: self.probabilistic,
+                ..unit.known_reduced()
+            };
+        }
+        if self.generators.is_empty() {
+            self.generators = Arc::new(vec![Polynomial::zero()]);
+        }
+        self
+    }
+
+    /// Whether the module is the whole of A^rank.
+    pub(super) fn is_everything(&self, context: &Context) -> Result<bool> {
+        let basis_vectors = (0..self.rank)
+            .map(|k| self.algebra.basis_vector(k))
+            .collect_vec();
+        Ok(self.first_outside(&basis_vectors, context)?.is_none())
     }
 
     /// The least i for which [`ext`](Self::ext) is not zero; none for the zero module.
@@ -138,18 +172,24 @@ impl<R: Gsi> Submodule<R> {
     pub(crate) fn grade_in(&self, context: &Context) -> Result<Option<usize>> {
         self.compute(context, |model| {
             let dual = Dual::new(&model.algebra, context)?;
-            let basis_vectors = (0..self.rank)
-                .map(|k| self.algebra.basis_vector(k))
-                .collect_vec();
-            if self.first_outside(&basis_vectors, context)?.is_none() {
+            if self.is_everything(context)? {
                 return Ok(None);
             }
 
+            // Over a quotient the ranks grow without end, so the maps are found only as they are needed.
             let bound = self.length_bound();
-            let complex = self.partial_resolution(model, bound + 1, context)?;
+            let mut length = if model.algebra.is_quotient() {
+                1
+            } else {
+                bound + 1
+            };
+            let mut complex = self.partial_resolution(model, length, context)?;
             for i in 0..=bound {
-                let cohomology = dual.cohomology(&complex, i, context)?;
-                if !cohomology.vanishes(&dual.model.algebra, context)? {
+                if i == length {
+                    length += 1;
+                    complex = self.partial_resolution(model, length, context)?;
+                }
+                if !dual.ext_vanishes(&complex, i, context)? {
                     return Ok(Some(i));
                 }
             }
@@ -177,13 +217,14 @@ impl<R: Gsi> Submodule<R> {
         self.derive(context, |model| {
             let algebra = &model.algebra;
             let dual = Dual::new(algebra, context)?;
-            let relations = Matrix::new(model.all_to_model(&self.generators, context)?, self.rank);
+            let relations =
+                BareMatrix::new(model.all_to_model(&self.generators, context)?, self.rank);
             let functionals = dual
                 .model
                 .all_from_model(dual.kernel(&relations, context)?, context)?;
 
             // Row k holds the values that the functionals take at basis vector k.
-            let values = Matrix::new(functionals, self.rank).transposed(algebra);
+            let values = BareMatrix::new(functionals, self.rank).transposed(algebra);
             let killed = groebner::relations(algebra, values.columns, &values.rows, &[], context)?;
             Ok(self
                 .sibling(model, self.rank, killed, context)?

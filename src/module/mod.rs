@@ -11,27 +11,43 @@
 //! | `membership` | Normal forms, inclusion and cofactors |
 //! | `division` | Division by the generators as they stand, and S-elements |
 //! | `syzygies` | Syzygies, presentations, quotients and intersections |
+//! | `syzygy_steps` | Syzygies as a textbook finds them |
+//! | `products` | Sums, products and powers |
+//! | `matrix` | Matrices and their inverses |
 //! | `maps` | Homomorphisms, with their kernels and images |
 //! | `elimination` | Elimination of variables |
 //! | `dimension` | Standard monomials and dimensions |
 //! | `hilbert` | The Hilbert function, series and polynomial |
 //! | `resolution/` | Free resolutions and Betti numbers |
 //! | `homological` | Ext, grade and torsion |
+//! | `pairs` | Hom, Ext and Tor of two modules |
+//! | `projective` | The projective dimension |
+//! | `prune` | Small presentations |
+//! | `centralizer` | The centre and centralizers |
+//! | `dependencies` | The polynomial relations among commuting elements |
 //! | `serialize` | The form in which serde writes results |
 
 mod basis;
+mod centralizer;
+mod dependencies;
 mod dimension;
 mod division;
 mod elimination;
 mod hilbert;
 mod homological;
 mod maps;
+mod matrix;
 mod membership;
+mod pairs;
+mod products;
+mod projective;
+mod prune;
 mod resolution;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sides;
 mod syzygies;
+mod syzygy_steps;
 
 use std::fmt;
 use std::sync::{Arc, Mutex};
@@ -41,6 +57,7 @@ use itertools::Itertools;
 pub use division::Division;
 pub use hilbert::{HilbertPolynomial, HilbertSeries};
 pub use maps::Homomorphism;
+pub use matrix::Matrix;
 pub use resolution::Betti;
 
 use crate::algebra::{Algebra, Gsi, LeftModel, Side, ToVector, Vector};

@@ -5,7 +5,7 @@
 use itertools::Itertools;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::{Betti, Division, HilbertPolynomial, HilbertSeries, Submodule};
+use super::{Betti, Division, HilbertPolynomial, HilbertSeries, Matrix, Submodule};
 use crate::algebra::Gsi;
 
 fn as_text(numbers: &[impl ToString]) -> Vec<String> {
@@ -20,6 +20,17 @@ impl<R: Gsi> Serialize for Submodule<R> {
         record.serialize_field("side", &self.side)?;
         record.serialize_field("generators", &self.generators())?;
         record.serialize_field("probabilistic", &self.probabilistic)?;
+        record.end()
+    }
+}
+
+/// Has the fields `columns`, `rows` and `probabilistic`.
+impl<R: Gsi> Serialize for Matrix<R> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut record = serializer.serialize_struct("Matrix", 3)?;
+        record.serialize_field("columns", &self.column_count())?;
+        record.serialize_field("rows", &self.rows())?;
+        record.serialize_field("probabilistic", &self.is_probabilistic())?;
         record.end()
     }
 }

@@ -20,6 +20,9 @@ impl<R: Gsi> Submodule<R> {
     }
 
     pub(crate) fn syzygies_in(&self, context: &Context) -> Result<Self> {
+        if context.shows_steps() {
+            return self.syzygies_step_by_step(context);
+        }
         self.relations(&self.generators, &[], context)
     }
 

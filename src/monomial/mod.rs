@@ -130,12 +130,14 @@ impl Monomial {
     /// Whether `other` has the same position and no smaller exponent.
     #[inline]
     pub fn divides(&self, other: &Self) -> bool {
-        self.position == other.position
-            && self
-                .exponents
-                .iter()
-                .zip(&other.exponents)
-                .all(|(a, b)| a <= b)
+        self.position == other.position && self.divides_exponents_of(other)
+    }
+
+    /// Whether `other` has no smaller exponent, whatever the positions.
+    #[inline]
+    pub fn divides_exponents_of(&self, other: &Self) -> bool {
+        let mut pairs = self.exponents.iter().zip(&other.exponents);
+        pairs.all(|(a, b)| a <= b)
     }
 
     /// The least multiplier, at position 0, that makes `other` a multiple of `self`. It is the

@@ -64,8 +64,41 @@ impl fmt::Display for MonomialOrder {
 }
 
 impl MonomialOrder {
+    /// The order after each variable that `is_invertible` has been followed by its inverse, which
+    /// has its weight and lies in its block. This order must be one on the variables without those.
+    pub(crate) fn with_inverses(&self, is_invertible: &[bool]) -> Self {
+        let copies = |i: usize| 1 + usize::from(is_invertible[i]);
+        let repeated = |weights: &Vec<i64>| -> Vec<i64> {
+            let each = weights.iter().enumerate();
+            each.flat_map(|(i, &w)| vec![w; copies(i)]).collect()
+        };
+
+        match self {
+            Self::Lex | Self::DegLex | Self::DegRevLex => self.clone(),
+            Self::Weighted(weights) => Self::Weighted(repeated(weights)),
+            Self::Blocks(sizes) => {
+                let mut variables = 0..;
+                let grown = |&size: &usize| variables.by_ref().take(size).map(copies).sum();
+                Self::Blocks(sizes.iter().map(grown).collect())
+            }
+            Self::Matrix(rows) => {
+                // The given rows cannot tell a variable from its inverse, so one more row does.
+                let mut rows: Vec<_> = rows.iter().map(repeated).collect();
+                let width = (0..is_invertible.len()).map(copies).sum();
+                let mut place = 0;
+                for (i, &is_invertible) in is_invertible.iter().enumerate() {
+                    if is_invertible {
+                        rows.push((0..width).map(|k| i64::from(k == place)).collect());
+                    }
+                    place += copies(i);
+                }
+                Self::Matrix(rows)
+            }
+        }
+    }
+
     /// Fails unless this is a well-order on the monomials in `n` variables.
-    pub(super) fn check(&self, n: usize, context: &Context) -> Result<()> {
+    pub(crate) fn check(&self, n: usize, context: &Context) -> Result<()> {
         match self {
             Self::Lex | Self::DegLex | Self::DegRevLex => Ok(()),
             Self::Weighted(weights) => {

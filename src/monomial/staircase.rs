@@ -71,6 +71,11 @@ impl Staircase {
             limits::LISTED
         );
 
+        self.monomials_up_to(u64::MAX, context)
+    }
+
+    /// The monomials of at most this total degree. A divisor comes before its multiples.
+    pub fn monomials_up_to(&self, degree: u64, context: &Context) -> Result<Vec<Monomial>> {
         let mut found = Vec::new();
         for position in 0..self.corners.len() as u32 {
             let basis_vector = Monomial::one(self.variables).at(position);
@@ -82,7 +87,13 @@ impl Staircase {
         // A monomial is multiplied only by its last variable and later ones, so that each multiple
         // is reached exactly once.
         let mut next = 0;
-        while let Some(m) = found.get(next).cloned() {
+        while let Some(m) = found.get(next).filter(|m| m.degree() < degree).cloned() {
+            ensure!(
+                found.len() <= limits::LISTED,
+                Limit,
+                "the standard monomials pass the limit of {}",
+                limits::LISTED
+            );
             context.spend(100 * self.variables as u64)?;
             let last_variable = m.support().next_back().map_or(0, |(i, _)| i);
             for i in last_variable..self.variables {

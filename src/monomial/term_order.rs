@@ -304,6 +304,15 @@ impl TermOrder {
         self.stages[0].positive_weights().is_some()
     }
 
+    /// Whether the two orders are the same on the monomials at any one position.
+    pub fn agrees_on_elements(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|order| {
+            let stages = order.stages.iter();
+            stages.filter(|stage| stage.compares_exponents())
+        });
+        own.eq(others)
+    }
+
     /// This order, with `weights` compared before it.
     pub fn refining(&self, weights: &[i64]) -> Self {
         let first = Stage::Weight(weights.to_vec());

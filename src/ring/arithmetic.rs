@@ -60,6 +60,7 @@ impl Ring for Coefficients {
             Kind::PrimeField(p) => Scalar::new(prime::neg(*a.word(), *p)),
             Kind::Rationals | Kind::Integers => Scalar::new(-a.number()),
             Kind::Residues(_) => self.whole(&-&a.number().num),
+            Kind::Quotient(ring) => ring.cover.neg(a),
             Kind::Polynomials(ring) => in_base(&|| Scalar::new(a.sparse().negated(&ring.base))),
             Kind::Fractions(field) => in_base(&|| Scalar::new(field.neg(a.fraction()))),
             Kind::Extension { base, .. } => {
@@ -95,6 +96,7 @@ impl Ring for Coefficients {
             }
             Kind::Rationals | Kind::Integers | Kind::Residues(_) => a.number().to_string(),
             Kind::Polynomials(ring) => in_base(&|| ring.format(a.sparse())),
+            Kind::Quotient(ring) => ring.cover.format(a),
             Kind::Fractions(field) => in_base(&|| field.format(a.fraction())),
             Kind::Extension { base, name, .. } => {
                 in_base(&|| Univariate(base).format(a.dense(), name))
@@ -116,13 +118,14 @@ impl Ring for Coefficients {
             Kind::Rationals | Kind::PrimeField(_) | Kind::Fractions(_) | Kind::Extension { .. } => {
                 true
             }
-            Kind::Integers | Kind::Residues(_) | Kind::Polynomials(_) => false,
+            Kind::Integers | Kind::Residues(_) | Kind::Polynomials(_) | Kind::Quotient(_) => false,
         }
     }
 
     fn is_domain(&self) -> bool {
         self.tower().all(|level| match level.kind() {
             Kind::Residues(_) => false,
+            Kind::Quotient(ring) => ring.only_inverts(),
             Kind::Rationals
             | Kind::Integers
             | Kind::PrimeField(_)
@@ -138,6 +141,7 @@ impl Ring for Coefficients {
             Kind::PrimeField(p) => Ok(Scalar::new(prime::add(*a.word(), *b.word(), *p))),
             Kind::Rationals | Kind::Integers => sum_of_numbers(a.number(), b.number(), context),
             Kind::Residues(_) => Ok(self.whole(&(&a.number().num + &b.number().num))),
+            Kind::Quotient(ring) => in_base(&|| ring.cover.add_in(a, b, context)),
             Kind::Polynomials(ring) => sum_in_base(a, b, &|| {
                 ring.add(a.sparse().clone(), b.sparse().clone(), context)
                     .map(Scalar::new)
@@ -165,6 +169,7 @@ impl Ring for Coefficients {
             Kind::PrimeField(p) => Ok(Scalar::new(prime::mul(*a.word(), *b.word(), *p))),
             Kind::Rationals | Kind::Integers => product_of_numbers(a, b, context),
             Kind::Residues(_) => Ok(self.product_of_residues(a, b)),
+            Kind::Quotient(ring) => product_in_base(a, b, &|| ring.mul(a, b, context)),
             Kind::Polynomials(ring) => product_in_base(a, b, &|| {
                 ring.mul(a.sparse(), b.sparse(), context).map(Scalar::new)
             }),
@@ -184,6 +189,7 @@ impl Ring for Coefficients {
     fn inverse_in(&self, a: &Scalar, context: &Context) -> Result<Option<Scalar>> {
         match self.kind() {
             Kind::PrimeField(p) => Ok(prime::inverse(*a.word(), *p).map(Scalar::new)),
+            Kind::Quotient(ring) => in_base(&|| ring.inverse(a, context)),
             Kind::Rationals => Ok(a.number().inverse().map(Scalar::new)),
             Kind::Integers => Ok(a.number().num.abs().is_one().then(|| a.clone())),
             Kind::Residues(n) => {
@@ -220,7 +226,8 @@ impl Ring for Coefficients {
                     )));
                 }
             }
-            Kind::Residues(_) | Kind::Fractions(_) | Kind::Extension { .. } => {}
+            Kind::Residues(_) | Kind::Fractions(_) | Kind::Extension { .. } | Kind::Quotient(_) => {
+            }
         }
         evaluate::power(self, a, exponent, context)
     }
@@ -263,7 +270,8 @@ impl Coefficients {
             | Kind::Residues(_)
             | Kind::Polynomials(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => {
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => {
                 let product = self.mul_in(a, b, context)?;
                 *sum = self.sub_in(sum, &product, context)?;
             }
@@ -275,6 +283,7 @@ impl Coefficients {
     fn own_generator(&self, index: usize) -> Scalar {
         match self.kind() {
             Kind::Polynomials(ring) => Scalar::new(ring.variable(index)),
+            Kind::Quotient(ring) => ring.generator(index),
             Kind::Fractions(field) => Scalar::new(field.polynomial(field.ring.variable(index))),
             Kind::Extension { base, modulus, .. } => match &modulus[..] {
                 // Modulo a + c, the generator is the constant −c.

@@ -29,6 +29,7 @@ pub enum Reduction {
 pub struct Capabilities<'a> {
     pub reduction: Reduction,
     /// The ring as polynomials over a smaller one, whose variables may then join an algebra's own.
+    /// For a quotient ring these are the polynomials before the quotient is taken.
     pub flattening: Option<&'a PolynomialRing>,
     /// Whether remainders get smaller as they do in ZZ, so that Euclid's algorithm ends.
     pub has_integer_remainders: bool,
@@ -70,6 +71,10 @@ impl Coefficients {
             },
             Kind::Polynomials(ring) => Capabilities {
                 flattening: Some(ring),
+                ..none
+            },
+            Kind::Quotient(ring) => Capabilities {
+                flattening: Some(ring.polynomials()),
                 ..none
             },
             Kind::Fractions(field) if *field.base.kind() == Kind::Rationals => {

@@ -10,14 +10,15 @@ use num_bigint::BigInt;
 use super::Scalar;
 use super::fraction::FractionField;
 use super::multivariate::PolynomialRing;
+use super::quotient::QuotientRing;
 use super::univariate::{Dense, trimmed};
 use crate::number::Integer;
 use crate::number::random::{Fingerprint, Fingerprinted};
 
 /// A built-in coefficient ring, read from its description.
 ///
-/// The descriptions are `QQ`, `ZZ`, `GF(p)` and `ZZ/n`, and over them `K[t1, t2]`, `K(q, t)` and
-/// `K[a]/(m)`. They nest. With the feature `serde`, a ring is serialised as its description.
+/// The descriptions are `QQ`, `ZZ`, `GF(p)` and `ZZ/n`, and over them `K[t1, t2]`, `K(q, t)`,
+/// `K[t, 1/t]` and `K[t1, t2]/(f1, f2)`. They nest. With the feature `serde`, a ring is serialised as its description.
 ///
 /// ```
 /// use spbw::{Coefficients, Ring};
@@ -51,6 +52,8 @@ pub enum Kind {
         name: String,
         modulus: Dense,
     },
+    /// K\[t…\]/(f…) or K\[t, 1/t\].
+    Quotient(QuotientRing),
 }
 
 impl Coefficients {
@@ -74,6 +77,7 @@ impl Coefficients {
             Kind::Polynomials(ring) => Some(&ring.base),
             Kind::Fractions(field) => Some(&field.base),
             Kind::Extension { base, .. } => Some(base),
+            Kind::Quotient(ring) => Some(&ring.polynomials().base),
             Kind::Rationals | Kind::Integers | Kind::PrimeField(_) | Kind::Residues(_) => None,
         }
     }
@@ -89,8 +93,14 @@ impl Coefficients {
             Kind::Polynomials(ring) => &ring.names,
             Kind::Fractions(field) => &field.ring.names,
             Kind::Extension { name, .. } => std::slice::from_ref(name),
+            Kind::Quotient(ring) => &ring.names,
             Kind::Rationals | Kind::Integers | Kind::PrimeField(_) | Kind::Residues(_) => &[],
         }
+    }
+
+    /// The number of names in the whole tower.
+    pub(crate) fn generator_count(&self) -> usize {
+        self.tower().map(|level| level.own_names().len()).sum()
     }
 
     /// The base K and the modulus m, if this ring is K\[a\]/(m).
@@ -102,7 +112,8 @@ impl Coefficients {
             | Kind::PrimeField(_)
             | Kind::Residues(_)
             | Kind::Polynomials(_)
-            | Kind::Fractions(_) => None,
+            | Kind::Fractions(_)
+            | Kind::Quotient(_) => None,
         }
     }
 
@@ -110,7 +121,11 @@ impl Coefficients {
     pub(super) fn is_finite(&self) -> bool {
         self.tower().all(|level| match level.kind() {
             Kind::PrimeField(_) | Kind::Residues(_) | Kind::Extension { .. } => true,
-            Kind::Rationals | Kind::Integers | Kind::Polynomials(_) | Kind::Fractions(_) => false,
+            Kind::Rationals
+            | Kind::Integers
+            | Kind::Polynomials(_)
+            | Kind::Fractions(_)
+            | Kind::Quotient(_) => false,
         })
     }
 
@@ -125,7 +140,8 @@ impl Coefficients {
             | Kind::Integers
             | Kind::Residues(_)
             | Kind::Polynomials(_)
-            | Kind::Fractions(_) => None,
+            | Kind::Fractions(_)
+            | Kind::Quotient(_) => None,
         }
     }
 
@@ -135,6 +151,7 @@ impl Coefficients {
             Kind::Polynomials(ring) => Scalar::new(ring.constant(c)),
             Kind::Fractions(field) => Scalar::new(field.constant(c)),
             Kind::Extension { .. } => Scalar::new(trimmed(vec![c])),
+            Kind::Quotient(ring) => ring.cover.embed(c),
             Kind::Rationals | Kind::Integers | Kind::PrimeField(_) | Kind::Residues(_) => c,
         }
     }
@@ -151,6 +168,7 @@ impl Coefficients {
             Kind::Polynomials(ring) => self.embed(ring.base.whole(n)),
             Kind::Fractions(field) => self.embed(field.base.whole(n)),
             Kind::Extension { base, .. } => self.embed(base.whole(n)),
+            Kind::Quotient(ring) => ring.cover.whole(n),
         }
     }
 }
@@ -166,6 +184,7 @@ impl Fingerprinted for Coefficients {
                 Kind::Polynomials(ring) => (4u32, ring.names.len()).feed(fingerprint),
                 Kind::Fractions(field) => (5u32, field.ring.names.len()).feed(fingerprint),
                 Kind::Extension { modulus, .. } => (6u32, modulus).feed(fingerprint),
+                Kind::Quotient(ring) => (7u32, &ring.basis).feed(fingerprint),
             }
         }
     }

@@ -1,16 +1,16 @@
 //! Descriptions of the built-in rings, such as `QQ(q)[t]`: reading and printing.
 
 use std::fmt;
-use std::str::FromStr;
 
 use super::evaluate::{Evaluator, whole_number};
 use super::fraction::FractionField;
 use super::irreducible::is_irreducible;
 use super::multivariate::PolynomialRing;
+use super::quotient::{Ideals, QuotientRing};
 use super::univariate::Univariate;
-use super::{Coefficients, Kind, Ring};
+use super::{Coefficients, Kind, Ring, Scalar};
 use crate::context::Context;
-use crate::error::{Error, Result, abridged, ensure, error, suggestion};
+use crate::error::{Result, abridged, ensure, error, suggestion};
 use crate::limits;
 use crate::number::{Integer, prime};
 use crate::syntax::{self, Expr, Interpreter, RingLayer};
@@ -18,51 +18,86 @@ use crate::syntax::{self, Expr, Interpreter, RingLayer};
 /// The work that the test of one modulus may take, so that reading a description always ends soon.
 const MODULUS_TEST_WORK: u64 = 5 * limits::PRODUCT_WORK;
 
-impl FromStr for Coefficients {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Context::enter(|context| Self::read(text, context))
-            .map_err(|error| error.within(text, None))
-    }
-}
-
 impl Coefficients {
     /// Reads a description. An error keeps its span in `text`.
-    pub(crate) fn read(text: &str, context: &Context) -> Result<Self> {
+    pub(crate) fn read(text: &str, ideals: &'static dyn Ideals, context: &Context) -> Result<Self> {
         // The first layer is a ground ring, which replaces this one.
         let mut ring = Self::rationals();
         for (layer, span) in syntax::parse_ring(text)? {
             ring = ring
-                .with_layer(layer, context)
+                .with_layer(layer, ideals, context)
                 .map_err(|error| error.at(&span))?;
         }
         Ok(ring)
     }
 
-    fn with_layer(&self, layer: RingLayer, context: &Context) -> Result<Self> {
+    fn with_layer(
+        &self,
+        layer: RingLayer,
+        ideals: &'static dyn Ideals,
+        context: &Context,
+    ) -> Result<Self> {
         match layer {
             RingLayer::Base(name, None) => ground_ring(&name, None),
             RingLayer::Base(name, Some(number)) => {
                 ground_ring(&name, Some(whole_number(&number, context)?))
             }
-            RingLayer::Polynomials(names) => self.polynomials(names),
-            RingLayer::Fractions(names) => self.fractions(names),
-            RingLayer::Quotient(modulus) => self.quotient_by(&modulus, context),
+            RingLayer::Polynomials { names, inverted } if inverted.is_empty() => {
+                self.polynomials(names, context)
+            }
+            RingLayer::Polynomials { names, inverted } => self
+                .polynomials(names, context)?
+                .inverting(&inverted, ideals, context),
+            RingLayer::Fractions(names) => {
+                if names == ["i"] {
+                    context.note(&format!(
+                        "in {self}(i), i is a free parameter and its square is not -1; for the \
+                         imaginary unit write {self}[i]/(i^2 + 1)"
+                    ));
+                }
+                self.fractions(names)
+            }
+            RingLayer::Quotient(moduli) => self.quotient_by(&moduli, ideals, context),
         }
+    }
+
+    /// How to make an undeclared name a parameter of this ring.
+    pub(crate) fn advice_on_parameter(&self, name: &str) -> String {
+        let text = self.to_string();
+        let ground = self.tower().last().unwrap_or(self);
+        let above = &text[ground.to_string().len()..];
+
+        if name == "i" && ground.is_field() {
+            return format!(
+                "for the imaginary unit, write coefficients = \"{ground}[i]/(i^2 + 1){above}\""
+            );
+        }
+        let larger = match above.strip_prefix('(') {
+            Some(others) => format!("{ground}({name}, {others}"),
+            None if ground.is_field() => format!("{ground}({name}){above}"),
+            None => format!("{ground}[{name}, 1/{name}]{above}"),
+        };
+        format!("if {name} is a parameter, write coefficients = \"{larger}\"")
     }
 
     fn check_new_names(&self, names: &[String]) -> Result<()> {
         check_names(self.tower().flat_map(Self::own_names).chain(names))
     }
 
-    /// The polynomials over this ring. K\[s\]\[t\] becomes K\[s, t\].
-    pub(crate) fn polynomials(&self, names: Vec<String>) -> Result<Self> {
+    /// The polynomials over this ring. K\[s\]\[t\] becomes K\[s, t\], and K\[s\]/(f)\[t\] becomes
+    /// K\[s, t\]/(f) unless it is over a field.
+    pub(crate) fn polynomials(&self, names: Vec<String>, context: &Context) -> Result<Self> {
         self.check_new_names(&names)?;
 
         let ring = match self.kind() {
             Kind::Polynomials(ring) => {
                 PolynomialRing::new(ring.base.clone(), [self.own_names(), &names].concat())
+            }
+            Kind::Quotient(ring) => {
+                let variables = [ring.cover.own_names(), &names].concat();
+                return Ok(Self::new(Kind::Quotient(
+                    ring.with_variables(variables, context)?,
+                )));
             }
             Kind::Rationals
             | Kind::Integers
@@ -72,6 +107,53 @@ impl Coefficients {
             | Kind::Extension { .. } => PolynomialRing::new(self.clone(), names),
         };
         Ok(Self::new(Kind::Polynomials(ring)))
+    }
+
+    /// The polynomials in one variable, as a level of their own whatever this ring is. That suits
+    /// sums, products and substitutions, but no search for units.
+    pub(crate) fn polynomials_in_new_variable(&self, name: &str) -> Self {
+        Self::new(Kind::Polynomials(PolynomialRing::new(
+            self.clone(),
+            vec![name.into()],
+        )))
+    }
+
+    /// This ring of polynomials, or its quotient, with inverses for some of its own names.
+    fn inverting(
+        &self,
+        inverted: &[String],
+        ideals: &'static dyn Ideals,
+        context: &Context,
+    ) -> Result<Self> {
+        if let Some(name) = inverted
+            .iter()
+            .find(|name| !self.own_names().contains(name))
+        {
+            return Err(error!(
+                Invalid,
+                "{name} is inverted but is no variable of the ring; write [{name}, 1/{name}]"
+            ));
+        }
+
+        let plain;
+        let ring = match self.as_quotient() {
+            Some(ring) => ring,
+            None => {
+                plain = QuotientRing::new(self.clone(), Vec::new(), ideals, context)?;
+                &plain
+            }
+        };
+
+        let mut variables = Vec::new();
+        for name in &ring.names {
+            let inverse = syntax::inverse_name(name);
+            let has_inverse = inverted.contains(name) || ring.cover.own_names().contains(&inverse);
+            variables.push(name.clone());
+            variables.extend(has_inverse.then_some(inverse));
+        }
+        Ok(Self::new(Kind::Quotient(
+            ring.with_variables(variables, context)?,
+        )))
     }
 
     /// The rational functions over this field. K(s)(t) becomes K(s, t).
@@ -92,78 +174,101 @@ impl Coefficients {
             | Kind::PrimeField(_)
             | Kind::Residues(_)
             | Kind::Polynomials(_)
-            | Kind::Extension { .. } => FractionField::new(self.clone(), names),
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => FractionField::new(self.clone(), names),
         };
         Ok(Self::new(Kind::Fractions(field)))
     }
 
-    /// The ring itself, if it is K\[a\] for a field K.
-    fn as_univariate_over_field(&self) -> Option<&PolynomialRing> {
-        match self.kind() {
+    /// This ring modulo some of its elements. It is a field K\[a\]/(m) where it can be one.
+    fn quotient_by(
+        &self,
+        moduli: &[Expr],
+        ideals: &'static dyn Ideals,
+        context: &Context,
+    ) -> Result<Self> {
+        let evaluator = Evaluator::new(self);
+        let mut values = Vec::new();
+        for modulus in moduli {
+            values.push(evaluator.evaluate(modulus, context)?);
+        }
+
+        let quotient = match self.kind() {
             Kind::Polynomials(ring) => {
-                (ring.names.len() == 1 && ring.base.is_field()).then_some(ring)
+                if let [modulus] = &values[..]
+                    && ring.names.len() == 1
+                    && ring.base.is_field()
+                    && let Some(field) = extension_field(ring, modulus, context)?
+                {
+                    return Ok(field);
+                }
+                within_limit(context, || {
+                    QuotientRing::new(self.clone(), values, ideals, context)
+                })?
             }
+            Kind::Quotient(ring) => within_limit(context, || ring.modulo(&values, context))?,
             Kind::Rationals
             | Kind::Integers
             | Kind::PrimeField(_)
             | Kind::Residues(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => None,
-        }
-    }
-
-    /// The field K\[a\]/(modulus), when this ring is K\[a\].
-    fn quotient_by(&self, modulus: &Expr, context: &Context) -> Result<Self> {
-        let Some(PolynomialRing { base, names, .. }) = self.as_univariate_over_field() else {
-            return Err(error!(
-                Invalid,
-                "a quotient must have the form K[a]/(m), with one variable over a field K"
-            ));
-        };
-        let name = names[0].clone();
-
-        let value = Evaluator::new(self).evaluate(modulus, context)?;
-        let degree = value
-            .sparse()
-            .first()
-            .map_or(0, |term| term.monomial.degree());
-        let limit = limits::MODULUS_DEGREE;
-        ensure!(
-            degree > 0,
-            Invalid,
-            "the modulus must have positive degree in {name}"
-        );
-        ensure!(
-            degree <= limit as u64,
-            Limit,
-            "the degree of the modulus passes the limit of {limit}"
-        );
-
-        let univariate = Univariate(base);
-        let modulus = univariate.monic(&univariate.dense(value.sparse()), context)?;
-        let verdict = context.within_budget(MODULUS_TEST_WORK, || {
-            is_irreducible(base, &modulus, context)
-        })?;
-
-        match verdict {
-            Some(true) => Ok(Self::new(Kind::Extension {
-                base: base.clone(),
-                name,
-                modulus,
-            })),
-            Some(false) => {
-                let shown = abridged(&self.format(&value), 60);
-                Err(error!(
+            | Kind::Extension { .. } => {
+                return Err(error!(
                     Invalid,
-                    "{shown} is reducible over {base}, so the quotient is not a field"
-                ))
+                    "a quotient must be one of polynomials, as in K[a]/(m) or K[s, t]/(f, g)"
+                ));
             }
-            None => Err(error!(
-                Limit,
-                "the test of the modulus passes the limit on work"
-            )),
-        }
+        };
+        Ok(Self::new(Kind::Quotient(quotient)))
     }
+}
+
+/// Examines the moduli of a ring within the limit on work.
+fn within_limit<T>(context: &Context, test: impl FnOnce() -> Result<T>) -> Result<T> {
+    let verdict = context.within_budget(MODULUS_TEST_WORK, test)?;
+    verdict.ok_or_else(|| error!(Limit, "the test of the modulus passes the limit on work"))
+}
+
+/// The field K\[a\]/(modulus), where `ring` is K\[a\]. There is none if the modulus is reducible.
+fn extension_field(
+    ring: &PolynomialRing,
+    modulus: &Scalar,
+    context: &Context,
+) -> Result<Option<Coefficients>> {
+    let (base, name) = (&ring.base, ring.names[0].clone());
+
+    let degree = modulus
+        .sparse()
+        .first()
+        .map_or(0, |term| term.monomial.degree());
+    let limit = limits::MODULUS_DEGREE;
+    ensure!(
+        degree > 0,
+        Invalid,
+        "the modulus must have positive degree in {name}"
+    );
+    ensure!(
+        degree <= limit as u64,
+        Limit,
+        "the degree of the modulus passes the limit of {limit}"
+    );
+
+    let univariate = Univariate(base);
+    let monic = univariate.monic(&univariate.dense(modulus.sparse()), context)?;
+    if !within_limit(context, || is_irreducible(base, &monic, context))? {
+        let shown = abridged(&ring.format(modulus.sparse()), 60);
+        context.note(&format!(
+            "{shown} is reducible over {base}, so the coefficients have zero divisors and {name} \
+             counts as a variable; a field needs an irreducible modulus"
+        ));
+        return Ok(None);
+    }
+
+    Ok(Some(Coefficients::new(Kind::Extension {
+        base: base.clone(),
+        name,
+        modulus: monic,
+    })))
 }
 
 /// Checks the names of all the generators of a ring or an algebra.
@@ -246,6 +351,7 @@ impl fmt::Display for Coefficients {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind() {
             Kind::Rationals => f.write_str("QQ"),
+            Kind::Quotient(ring) => f.write_str(&ring.description()),
             Kind::Integers => f.write_str("ZZ"),
             Kind::PrimeField(p) => write!(f, "GF({p})"),
             Kind::Residues(n) => write!(f, "ZZ/{n}"),

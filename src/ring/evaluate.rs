@@ -15,6 +15,8 @@ pub struct Evaluator<R: Ring> {
     /// The names in the ring's own order, which is the one that messages use.
     names: Vec<String>,
     generators: HashMap<String, R::Element>,
+    /// Whether `[a, b]` stands for a·b − b·a, as it does in relations.
+    has_brackets: bool,
 }
 
 impl<R: Ring> Evaluator<R> {
@@ -25,6 +27,14 @@ impl<R: Ring> Evaluator<R> {
             ring: ring.clone(),
             names,
             generators: generators.into_iter().collect(),
+            has_brackets: false,
+        }
+    }
+
+    pub fn with_brackets(self) -> Self {
+        Self {
+            has_brackets: true,
+            ..self
         }
     }
 
@@ -84,6 +94,20 @@ impl<R: Ring> Interpreter for Evaluator<R> {
             &whole_number(exponent, context)?,
             context,
         )
+    }
+
+    fn structure(&self, expr: &Expr, context: &Context) -> Result<R::Element> {
+        if let Node::List(items) = &expr.node
+            && let ([a, b], true) = (&items[..], self.has_brackets)
+        {
+            let (a, b) = (self.evaluate(a, context)?, self.evaluate(b, context)?);
+            return syntax::bounded(context, || {
+                let backwards = self.ring.mul_in(&b, &a, context)?;
+                self.ring
+                    .sub_in(&self.ring.mul_in(&a, &b, context)?, &backwards, context)
+            });
+        }
+        Err(error!(Invalid, "expected an element of the ring here"))
     }
 }
 

@@ -15,6 +15,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::number::{Integer, long};
+use crate::syntax::inverted_name;
 
 /// The terms that are written between two looks at the context.
 const TERMS_PER_PIECE: usize = 64;
@@ -144,14 +145,15 @@ fn push_signed(text: &mut String, is_negative: bool, magnitude: &str) {
     text.extend([sign, magnitude]);
 }
 
-/// Whether `text` has a `+` or `-` outside parentheses, other than a leading sign.
+/// Whether `text` has a `+` or `-` outside parentheses, other than a leading sign or that of an
+/// exponent.
 pub fn is_sum(text: &str) -> bool {
     let mut depth = 0;
     for (place, byte) in text.bytes().enumerate() {
         match byte {
             b'(' => depth += 1,
             b')' => depth -= 1,
-            b'+' | b'-' if depth == 0 && place > 0 => return true,
+            b'+' | b'-' if depth == 0 && place > 0 && !text[..place].ends_with('^') => return true,
             _ => {}
         }
     }
@@ -204,10 +206,14 @@ fn push_term(text: &mut String, names: &[String], monomial: &Monomial, coefficie
 /// Appends the variables of a monomial, with `separator` before the first.
 fn push_variables(text: &mut String, names: &[String], monomial: &Monomial, mut separator: &str) {
     for (variable, exponent) in monomial.support() {
-        text.extend([separator, &names[variable]]);
-        if exponent > 1 {
-            write!(text, "^{exponent}").expect("a string takes any text");
-        }
+        let name = &names[variable];
+        text.push_str(separator);
+        let written = match (exponent, inverted_name(name)) {
+            (1, _) => text.write_str(name),
+            (_, None) => write!(text, "{name}^{exponent}"),
+            (_, Some(inverted)) => write!(text, "{inverted}^-{exponent}"),
+        };
+        written.expect("a string takes any text");
         separator = "*";
     }
 }

@@ -42,7 +42,8 @@ impl FractionField {
             | Kind::Residues(_)
             | Kind::Polynomials(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => base.clone(),
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => base.clone(),
         };
         Self {
             base,

@@ -6,12 +6,20 @@
 
 use std::collections::BTreeMap;
 
-use super::Ring;
+use super::{Polynomial, Ring};
 use crate::context::Context;
 use crate::error::Result;
+use crate::monomial::Monomial;
 
 /// A sparse vector: its entries that are not zero, by coordinate.
 pub type Entries<K, E> = BTreeMap<K, E>;
+
+/// A sum of terms as a vector whose coordinates are its monomials.
+pub fn coordinates<R: Ring>(f: Polynomial<R>) -> Entries<Monomial, R::Element> {
+    f.into_iter()
+        .map(|term| (term.monomial, term.coefficient))
+        .collect()
+}
 
 /// A row of the echelon form.
 struct Pivot<K, E> {
@@ -41,6 +49,17 @@ impl<'a, R: Ring, K: Ord + Clone> Span<'a, R, K> {
 
     pub fn dimension(&self) -> usize {
         self.pivots.len()
+    }
+
+    pub fn contains(&self, mut entries: Entries<K, R::Element>, context: &Context) -> Result<bool> {
+        while let Some((coordinate, last)) = entries.last_key_value() {
+            let Some(pivot) = self.pivots.get(coordinate) else {
+                return Ok(false);
+            };
+            let factor = self.field.neg(last);
+            add_multiple(self.field, &mut entries, &factor, &pivot.entries, context)?;
+        }
+        Ok(true)
     }
 
     /// Adds an independent vector, and returns `None`.
@@ -97,6 +116,33 @@ impl<'a, R: Ring, K: Ord + Clone> Span<'a, R, K> {
         }
         Ok(Some(relation))
     }
+}
+
+/// A basis of the relations among some vectors. Each relation has 1 at its last coordinate, where
+/// all the others have 0, so the basis is in reduced echelon form. The last coordinates ascend.
+pub fn relations_among<R: Ring, K: Ord + Clone>(
+    field: &R,
+    vectors: Vec<Entries<K, R::Element>>,
+    context: &Context,
+) -> Result<Vec<Entries<usize, R::Element>>> {
+    let mut span = Span::new(field, true);
+    let mut independent = Vec::new();
+    let mut relations = Vec::new();
+
+    for (number, vector) in vectors.into_iter().enumerate() {
+        match span.insert(vector, context)? {
+            None => independent.push(number),
+            Some(coefficients) => {
+                let entries = independent
+                    .iter()
+                    .copied()
+                    .chain([number])
+                    .zip(coefficients);
+                relations.push(entries.filter(|(_, c)| !field.is_zero(c)).collect());
+            }
+        }
+    }
+    Ok(relations)
 }
 
 /// `sum += c·vector`.

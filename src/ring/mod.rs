@@ -13,6 +13,7 @@
 //! - `describe` reads and prints the description of a ring.
 //! - `multivariate`, `fraction` and `univariate` do the arithmetic of K\[t…\], K(t…) and
 //!   K\[a\]/(m).
+//! - `quotient` does that of K\[t…\]/(f…) and K\[t, 1/t\].
 //! - `packed` is the fast form of polynomials over ZZ and GF(p), on which the first two rest.
 //! - `power_basis` gives a tower of algebraic extensions its coordinates and multiplication table.
 //! - `substitute` applies a map that is given by the images of the generators, and `modulus` says
@@ -39,6 +40,7 @@ pub mod multivariate;
 pub mod packed;
 mod polynomial;
 pub mod power_basis;
+pub mod quotient;
 mod scalar;
 pub mod substitute;
 mod traits;

@@ -20,8 +20,8 @@ pub struct Modulus<'a> {
     /// The whole tower, in which the images lie.
     ring: &'a Coefficients,
     /// The field that holds the coefficients of m.
-    base: &'a Coefficients,
-    polynomial: &'a [Scalar],
+    pub base: &'a Coefficients,
+    pub polynomial: &'a [Scalar],
     pub name: &'a str,
     /// The place of a among the generators of the tower.
     pub generator: usize,
@@ -34,7 +34,7 @@ impl Coefficients {
         for level in self.tower() {
             if let Some((base, polynomial)) = level.as_extension() {
                 let name = &level.own_names()[0];
-                let generator = base.tower().map(|below| below.own_names().len()).sum();
+                let generator = base.generator_count();
                 moduli.push(Modulus {
                     ring: self,
                     base,
@@ -54,7 +54,7 @@ impl Modulus<'_> {
         self.polynomial.len() - 1
     }
 
-    fn shown(&self) -> String {
+    pub fn shown(&self) -> String {
         abridged(
             &Univariate(self.base).format(self.polynomial, self.name),
             SHOWN_LENGTH,
@@ -69,15 +69,7 @@ impl Modulus<'_> {
         delta: &[Scalar],
         context: &Context,
     ) -> Result<Option<Images>> {
-        let mut images = Vec::new();
-        for (sigma, delta, (_, identity)) in itertools::izip!(sigma, delta, self.ring.generators())
-        {
-            images.push(Images {
-                sigma: sigma.clone(),
-                delta: delta.clone(),
-                identity,
-            });
-        }
+        let images = Images::of_generators(self.ring, sigma, delta);
         let (inherited, own) = images[..=self.generator].split_at(self.generator);
 
         let terms = Univariate(self.base).sparse(self.polynomial);

@@ -178,12 +178,14 @@ fn nilpotency_bound(base: &Coefficients) -> u32 {
     match base.kind() {
         // No prime divides n more often than n has bits.
         Kind::Residues(n) => n.bits() as u32,
-        // The others are domains. Polynomials are never a base, because K[s][t] becomes K[s, t].
+        // The others are domains. Polynomials and their quotients are never a base, because K[s][t]
+        // becomes K[s, t].
         Kind::Rationals
         | Kind::Integers
         | Kind::PrimeField(_)
         | Kind::Polynomials(_)
         | Kind::Fractions(_)
-        | Kind::Extension { .. } => 1,
+        | Kind::Extension { .. }
+        | Kind::Quotient(_) => 1,
     }
 }

@@ -148,6 +148,11 @@ impl<R: Ring> Polynomial<R> {
         self
     }
 
+    /// An element as the vector that has it at `position`, and no other entry.
+    pub fn at(self, position: usize) -> Self {
+        self.into_iter().map(|term| term.at(position)).collect()
+    }
+
     /// Drops the terms that are not wanted.
     pub fn retain(&mut self, is_wanted: impl FnMut(&Term<R>) -> bool) {
         self.0.retain(is_wanted);

@@ -78,6 +78,19 @@ pub struct Images {
     pub identity: Scalar,
 }
 
+impl Images {
+    /// The images of each generator of a ring, from those under σ and those under δ.
+    pub fn of_generators(ring: &Coefficients, sigma: &[Scalar], delta: &[Scalar]) -> Vec<Self> {
+        let each = itertools::izip!(sigma, delta, ring.generators());
+        each.map(|(sigma, delta, (_, identity))| Self {
+            sigma: sigma.clone(),
+            delta: delta.clone(),
+            identity,
+        })
+        .collect()
+    }
+}
+
 /// The triangular matrices over a ring, as [`Images`].
 ///
 /// The rule δ(ab) = σ(a)·δ(b) + δ(a)·b of a σ-derivation says that this map is a homomorphism:
@@ -194,6 +207,9 @@ impl Coefficients {
                 target.quotient(&num, &target.whole(&number.den), context)
             }
             Kind::Polynomials(ring) => value_of(&ring.base, a.sparse()),
+            Kind::Quotient(ring) => {
+                deeper(|| ring.evaluate(a.sparse(), target, inherited, own, context))
+            }
             Kind::Fractions(field) => {
                 let Some(num) = value_of(&field.ring.base, &a.fraction().num)? else {
                     return Ok(None);

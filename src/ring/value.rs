@@ -32,7 +32,8 @@ pub enum ScalarValue {
         modulus: BigInt,
     },
     /// An element of `K[t1, …]`. Its terms are in descending degree reverse lexicographic order,
-    /// and 0 has none.
+    /// and 0 has none. An element of `K[t1, …]/(f1, …)` is its normal form, and in `K[t, 1/t]` the
+    /// exponent of 1/t comes right after that of t.
     Polynomial(Vec<ScalarTerm>),
     /// An element of `K(t1, …)`, as a quotient of two coprime polynomials over K.
     ///
@@ -99,6 +100,7 @@ impl Coefficients {
             Kind::Polynomials(ring) => {
                 ScalarValue::Polynomial(ring.base.terms_as_values(a.sparse()))
             }
+            Kind::Quotient(ring) => ring.cover.value(a),
             // Over QQ the two parts are stored over ZZ, whose elements QQ reads as its own.
             Kind::Fractions(field) => ScalarValue::Fraction {
                 numerator: field.base.terms_as_values(&a.fraction().num),

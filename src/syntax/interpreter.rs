@@ -31,10 +31,14 @@ pub trait Interpreter {
         arguments != 1
     }
 
-    /// The value of a vector, a list, a call, an item or a field.
-    fn structure(&self, _expr: &Expr, _context: &Context) -> Result<Self::Value> {
-        Err(error!(Invalid, "expected an element of the ring here"))
+    /// Whether the product a·b may need a Gröbner basis. No limit on work suits that, so only the
+    /// time-out holds for it.
+    fn may_need_basis(&self, _a: &Self::Value, _b: &Self::Value) -> bool {
+        false
     }
+
+    /// The value of a comparison, a vector, a list, a call, an item or a field.
+    fn structure(&self, expr: &Expr, context: &Context) -> Result<Self::Value>;
 
     /// The value of `expr`. An error carries the span of the smallest part that caused it.
     fn evaluate(&self, expr: &Expr, context: &Context) -> Result<Self::Value> {
@@ -61,11 +65,17 @@ fn walk<I: Interpreter + ?Sized>(meaning: &I, expr: &Expr, context: &Context) ->
         Node::Product(factors) => product(meaning, factors, context),
         Node::Power(base, exponent) => {
             let base = meaning.evaluate(base, context)?;
+            if meaning.may_need_basis(&base, &base) {
+                return meaning.power(base, exponent, context);
+            }
             bounded(context, || meaning.power(base, exponent, context))
         }
-        Node::Vector(_) | Node::List(_) | Node::Call(..) | Node::Index(..) | Node::Field(..) => {
-            meaning.structure(expr, context)
-        }
+        Node::Equal(..)
+        | Node::Vector(_)
+        | Node::List(_)
+        | Node::Call(..)
+        | Node::Index(..)
+        | Node::Field(..) => meaning.structure(expr, context),
     }
 }
 
@@ -121,6 +131,8 @@ fn with_factor<I: Interpreter + ?Sized>(
     if factor.divides {
         let quotient = bounded(context, || meaning.div(left, right, context));
         quotient.map_err(|error| error.at(&factor.expr.span))
+    } else if meaning.may_need_basis(&left, &right) {
+        meaning.mul(left, right, context)
     } else {
         bounded(context, || meaning.mul(left, right, context))
     }

@@ -19,6 +19,8 @@ pub enum Token {
     Superscript(Integer),
     /// An operator or a punctuation mark, in its ASCII form.
     Symbol(char),
+    /// `==`.
+    Equality,
     End,
 }
 
@@ -145,6 +147,8 @@ impl<'a> Lexer<'a> {
             Ok(Token::Name(name.into()))
         } else if c == '⁻' || superscript_digit(c).is_some() {
             self.superscript()
+        } else if self.take("==") {
+            Ok(Token::Equality)
         } else {
             self.symbol(c)
         }

@@ -16,7 +16,7 @@ mod tree;
 
 pub use interpreter::{Interpreter, bounded};
 pub use lexer::{canonical_name, is_name};
-pub use names::{fresh_name, names_in, unknown_name, values_in};
-pub use parser::{parse, parse_equation, parse_ring};
+pub use names::{fresh_name, inverse_name, inverted_name, names_in, unknown_name, values_in};
+pub use parser::{parse, parse_difference, parse_equation, parse_ring};
 pub use source::{SourceFile, Text};
 pub use tree::{Expr, Node, RingLayer, Span, has_names};

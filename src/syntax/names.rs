@@ -14,7 +14,7 @@ pub fn names_in(text: &str) -> impl Iterator<Item = String> {
             match next_or_end(&mut lexer) {
                 Token::Name(name) => return Some(name.into()),
                 Token::End => return None,
-                Token::Number(..) | Token::Superscript(_) | Token::Symbol(_) => {}
+                Token::Number(..) | Token::Superscript(_) | Token::Symbol(_) | Token::Equality => {}
             }
         }
     })
@@ -57,29 +57,38 @@ pub fn fresh_name(wanted: &str, taken: &[String]) -> String {
     name
 }
 
-/// The error for a name that is not among `known`, with the likely reason.
-pub fn unknown_name(name: &str, known: &[&str]) -> Error {
-    error!(
-        Invalid,
-        "unknown name `{}`{}",
-        abridged(name, 60),
-        advice(name, known)
-    )
+/// The name under which the inverse of a generator is stored and printed. No user can declare it.
+pub fn inverse_name(name: &str) -> String {
+    format!("{name}^-1")
 }
 
-fn advice(name: &str, known: &[&str]) -> String {
+/// The generator whose inverse has this name, if it is the name of an inverse.
+pub fn inverted_name(name: &str) -> Option<&str> {
+    name.strip_suffix("^-1")
+}
+
+/// The error for a name that is not among `known`, with the likely reason.
+pub fn unknown_name(name: &str, known: &[&str]) -> Error {
+    let shown = abridged(name, 60);
     if let Some(factors) = as_product(name, known) {
-        return format!("; for a product write `{}`", factors.join("*"));
+        let product = factors.join("*");
+        return error!(
+            Invalid,
+            "unknown name `{shown}`; for a product write `{product}`"
+        );
     }
 
     let nearest = suggestion(name, known);
     if !nearest.is_empty() {
-        nearest
-    } else if known.is_empty() {
-        "; no names are declared".into()
-    } else {
-        format!("; expected one of {}", abridged(&known.join(", "), 100))
+        return error!(Invalid, "unknown name `{shown}`{nearest}");
     }
+
+    let advice = if known.is_empty() {
+        "no names are declared".into()
+    } else {
+        format!("expected one of {}", abridged(&known.join(", "), 100))
+    };
+    error!(Invalid, "unknown name `{shown}`; {advice}").about_undeclared(shown)
 }
 
 /// Cuts `name` into two or more known names, each as long as possible.

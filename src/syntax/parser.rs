@@ -3,13 +3,14 @@
 //! Each rule of the grammar is a method of the same name. Braces mean "any number of times".
 //!
 //! ```text
+//! claim   = sum [ "==" sum ]
 //! sum     = product { ("+" | "-") product }
 //! product = signed { ("*" | "/") signed | power that starts with a name or "(" }
 //! signed  = { "+" | "-" } power
 //! power   = postfix [ superscript | "^" signed ]
 //! postfix = atom { "[" sum "]" | "." name }
 //! atom    = number | name | name "(" items ")" | "(" items ")" | "[" items "]"
-//! items   = [ sum { "," sum } [ "," ] ]
+//! items   = [ claim { "," claim } [ "," ] ]
 //! ```
 //!
 //! Every cycle of these rules passes through a bracket or a `^`. Each of them counts as one level
@@ -28,7 +29,7 @@ use crate::stack::deeper;
 /// The tree of an expression.
 pub fn parse(text: &str) -> Result<Expr> {
     let mut parser = Parser::new(text)?;
-    let expr = parser.sum()?;
+    let expr = parser.claim()?;
     parser.tokens.expect_end()?;
     Ok(expr)
 }
@@ -41,6 +42,20 @@ pub fn parse_equation(text: &str) -> Result<(Expr, Expr)> {
     let right = parser.sum()?;
     parser.tokens.expect_end()?;
     Ok((left, right))
+}
+
+/// An element, or the left side of an equation less its right side.
+pub fn parse_difference(text: &str) -> Result<Expr> {
+    let mut parser = Parser::new(text)?;
+    let mut terms = vec![parser.sum()?];
+    if parser.tokens.take('=')? {
+        let start = parser.tokens.start();
+        let right = parser.sum()?;
+        terms.push(parser.expr_since(start, Node::Negative(Box::new(right))));
+    }
+
+    parser.tokens.expect_end()?;
+    Ok(parser.expr_since(0, Node::Sum(terms)))
 }
 
 /// The layers of a ring such as `QQ(q)[a]/(a^2 - q)`, innermost first, each with its place.
@@ -132,27 +147,98 @@ impl<'a> Parser<'a> {
 
     fn ring_layer(&mut self) -> Result<RingLayer> {
         if self.tokens.take('[')? {
-            Ok(RingLayer::Polynomials(self.names(']')?))
+            self.polynomial_layer()
         } else if self.tokens.take('(')? {
-            Ok(RingLayer::Fractions(self.names(')')?))
+            self.fraction_layer()
         } else if self.tokens.take('/')? {
-            Ok(RingLayer::Quotient(self.parenthesised()?))
+            self.quotient_layer()
         } else {
             Err(self.tokens.unexpected("`[t, …]`, `(t, …)` or `/(m)`"))
         }
     }
 
-    /// One or more names, and the bracket that closes them.
-    fn names(&mut self, close: char) -> Result<Vec<String>> {
-        let mut names = vec![self.tokens.name("a name")?];
-        while self.tokens.take(',')? {
-            names.push(self.tokens.name("a name")?);
+    /// The rest of `[t, 1/t, …]`. An inverse may also be written `t^-1`.
+    fn polynomial_layer(&mut self) -> Result<RingLayer> {
+        let (mut names, mut inverted) = (Vec::new(), Vec::new());
+        loop {
+            if self.take_number(1)? {
+                self.tokens.expect('/')?;
+                inverted.push(self.tokens.name("a name")?);
+            } else {
+                let name = self.generator_name()?;
+                if self.take_exponent_minus_one()? {
+                    inverted.push(name);
+                } else {
+                    names.push(name);
+                }
+            }
+
+            if !self.tokens.take(',')? {
+                self.tokens.expect(']')?;
+                return Ok(RingLayer::Polynomials { names, inverted });
+            }
         }
-        self.tokens.expect(close)?;
-        Ok(names)
     }
 
-    /// A modulus. Its parentheses belong to the ring, and are no level of the expression.
+    /// Moves past this whole number if it is the current token.
+    fn take_number(&mut self, n: i64) -> Result<bool> {
+        let found = self.tokens.current == Token::Number(n.into(), 0);
+        if found {
+            self.tokens.advance()?;
+        }
+        Ok(found)
+    }
+
+    fn take_exponent_minus_one(&mut self) -> Result<bool> {
+        if self.tokens.current == Token::Superscript((-1i64).into()) {
+            self.tokens.advance()?;
+            return Ok(true);
+        }
+        if !self.tokens.take('^')? {
+            return Ok(false);
+        }
+        if self.tokens.take('-')? && self.take_number(1)? {
+            return Ok(true);
+        }
+        Err(self.tokens.unexpected("the exponent -1"))
+    }
+
+    /// The rest of `(t, …)`.
+    fn fraction_layer(&mut self) -> Result<RingLayer> {
+        let mut names = vec![self.generator_name()?];
+        while self.tokens.take(',')? {
+            names.push(self.generator_name()?);
+        }
+        self.tokens.expect(')')?;
+        Ok(RingLayer::Fractions(names))
+    }
+
+    fn generator_name(&mut self) -> Result<String> {
+        let start = self.tokens.start();
+        let name = self.tokens.name("a name")?;
+        if name == "sqrt" && self.tokens.is('(') {
+            let error = error!(
+                Invalid,
+                "expected a name; a root is adjoined by its equation, as in QQ[a]/(a^2 - 2)"
+            );
+            return Err(error.at(&self.tokens.since(start)));
+        }
+        Ok(name)
+    }
+
+    /// The rest of `/(f, …)`. The parentheses belong to the ring, and are no level of an expression.
+    fn quotient_layer(&mut self) -> Result<RingLayer> {
+        self.tokens.expect('(')?;
+        let mut moduli = vec![self.sum()?];
+        while self.tokens.is(',') && !self.tokens.may_be_decimal_comma() {
+            self.tokens.advance()?;
+            moduli.push(self.sum()?);
+        }
+        self.tokens.expect(')')?;
+        Ok(RingLayer::Quotient(moduli))
+    }
+
+    /// The number of `GF(p)` or `ZZ/(n)`. Its parentheses belong to the ring, and are no level of the expression.
     fn parenthesised(&mut self) -> Result<Expr> {
         self.tokens.expect('(')?;
         let expr = self.sum()?;
@@ -162,6 +248,18 @@ impl<'a> Parser<'a> {
 
     fn at_sign(&self) -> bool {
         self.tokens.is('+') || self.tokens.is('-')
+    }
+
+    fn claim(&mut self) -> Result<Expr> {
+        let start = self.tokens.start();
+        let left = self.sum()?;
+        if self.tokens.current != Token::Equality {
+            return Ok(left);
+        }
+
+        self.tokens.advance()?;
+        let right = self.sum()?;
+        Ok(self.expr_since(start, Node::Equal(Box::new(left), Box::new(right))))
     }
 
     fn sum(&mut self) -> Result<Expr> {
@@ -297,7 +395,7 @@ impl<'a> Parser<'a> {
             }
             Token::Symbol('[') => Node::List(self.bracketed(']')?.exprs),
             Token::Symbol('(') => self.vector_or_group()?,
-            Token::Symbol(_) | Token::Superscript(_) | Token::End => {
+            Token::Symbol(_) | Token::Equality | Token::Superscript(_) | Token::End => {
                 return Err(self
                     .tokens
                     .unexpected("a number, a name or an opening bracket"));
@@ -341,7 +439,7 @@ impl<'a> Parser<'a> {
         let mut doubtful_comma = None;
 
         while !self.tokens.take(close)? {
-            items.exprs.push(self.sum()?);
+            items.exprs.push(self.claim()?);
             if self.tokens.is(',') {
                 if self.tokens.may_be_decimal_comma() {
                     doubtful_comma = Some(self.tokens.span.clone());

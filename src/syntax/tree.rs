@@ -39,6 +39,8 @@ pub enum Node {
     Product(Vec<Factor>),
     /// A base and its exponent.
     Power(Box<Expr>, Box<Expr>),
+    /// `a == b`.
+    Equal(Box<Expr>, Box<Expr>),
     /// `(a, b, …)`.
     Vector(Vec<Expr>),
     /// `[a, b, …]`.
@@ -63,12 +65,15 @@ pub struct Factor {
 pub enum RingLayer {
     /// The name and the number in `QQ`, `ZZ`, `GF(p)` or `ZZ/n`.
     Base(String, Option<Expr>),
-    /// `[t, …]`.
-    Polynomials(Vec<String>),
+    /// `[t, …]`, where a `1/t` may stand among the names.
+    Polynomials {
+        names: Vec<String>,
+        inverted: Vec<String>,
+    },
     /// `(t, …)`.
     Fractions(Vec<String>),
-    /// `/(m)`.
-    Quotient(Expr),
+    /// `/(f, …)`.
+    Quotient(Vec<Expr>),
 }
 
 /// Whether the expression is more than arithmetic on numbers.
@@ -80,6 +85,7 @@ pub fn has_names(expr: &Expr) -> bool {
         Node::Product(factors) => factors.iter().any(|factor| has_names(&factor.expr)),
         Node::Power(base, exponent) => has_names(base) || has_names(exponent),
         Node::Name(_)
+        | Node::Equal(..)
         | Node::Vector(_)
         | Node::List(_)
         | Node::Call(..)

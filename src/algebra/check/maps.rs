@@ -60,21 +60,29 @@ fn check_moduli<R: Gsi>(
         return Ok(());
     };
 
-    for modulus in (built_in.ring)(&extension.ring).moduli() {
-        for (i, x) in extension.names.iter().enumerate() {
-            let mut sigma = Vec::new();
-            let mut delta = Vec::new();
-            for generator in generators {
-                sigma.push(extension.maps.sigma(i, generator, context)?);
-                delta.push(extension.maps.delta(i, generator, context)?);
-            }
-            modulus.check(
-                &format!(" of {x}"),
-                (built_in.scalars)(&sigma),
-                (built_in.scalars)(&delta),
-                context,
-            )?;
+    let ring = (built_in.ring)(&extension.ring);
+    let moduli = ring.moduli();
+    if moduli.is_empty() && ring.tower().all(|level| level.as_quotient().is_none()) {
+        return Ok(());
+    }
+
+    for (i, x) in extension.names.iter().enumerate() {
+        let mut sigma = Vec::new();
+        let mut delta = Vec::new();
+        for generator in generators {
+            sigma.push(extension.maps.sigma(i, generator, context)?);
+            delta.push(extension.maps.delta(i, generator, context)?);
         }
+
+        let (of, sigma, delta) = (
+            format!(" of {x}"),
+            (built_in.scalars)(&sigma),
+            (built_in.scalars)(&delta),
+        );
+        for modulus in &moduli {
+            modulus.check(&of, sigma, delta, context)?;
+        }
+        ring.check_ideals_are_preserved(&of, sigma, delta, context)?;
     }
     Ok(())
 }

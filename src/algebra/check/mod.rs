@@ -39,7 +39,6 @@ pub fn rules<R: Gsi>(algebra: &Algebra<R>, context: &Context) -> Result<()> {
                 &format!("{y}*{x}"),
                 &term,
                 &algebra.kernel().inequalities(),
-                n,
                 context,
             )?);
         }
@@ -55,12 +54,10 @@ pub fn unfit_order(
     pair: &str,
     term: &str,
     inequalities: &[Vec<i64>],
-    n: usize,
     context: &Context,
 ) -> Result<Error> {
-    let advice = match weights::find(inequalities, 1, &vec![true; n], context)? {
-        Some(weights) if weights.iter().all(|&w| w == 1) => "order = \"degrevlex\" fits".to_owned(),
-        Some(weights) => format!("order = \"{}\" fits", MonomialOrder::Weighted(weights)),
+    let advice = match fitting_order(inequalities, context)? {
+        Some(order) => format!("order = \"{order}\" fits"),
         None => "no monomial order fits these relations".to_owned(),
     };
     Ok(error!(
@@ -68,4 +65,21 @@ pub fn unfit_order(
         "the order does not fit the relations: the tail of {pair} has the larger term {term}; \
          {advice}"
     ))
+}
+
+/// An order by weights that satisfy each of the `inequalities` strictly. There must be at least one.
+pub fn fitting_order(
+    inequalities: &[Vec<i64>],
+    context: &Context,
+) -> Result<Option<MonomialOrder>> {
+    let all_positive = vec![true; inequalities[0].len()];
+    Ok(
+        weights::find(inequalities, 1, &all_positive, context)?.map(|weights| {
+            if weights.iter().all(|&w| w == 1) {
+                MonomialOrder::DegRevLex
+            } else {
+                MonomialOrder::Weighted(weights)
+            }
+        }),
+    )
 }

@@ -17,8 +17,8 @@ use itertools::Itertools;
 
 use crate::algebra::{Algebra, Gsi, Kernel};
 use crate::context::Context;
-use crate::error::{Result, abridged, ensure};
-use crate::ring::{Polynomial, Term};
+use crate::error::{Result, abridged, error};
+use crate::ring::{Kind, Polynomial, Term};
 
 /// Checks the overlaps x_j·x_i·t, for each generator t of the coefficient ring.
 pub fn with_coefficients<R: Gsi>(algebra: &Algebra<R>, context: &Context) -> Result<()> {
@@ -190,14 +190,65 @@ fn check_overlap<R: Gsi>(
     let left_first = algebra.product(&algebra.product(&z, &y, context)?, last, context)?;
     let right_first = algebra.product(&z, &algebra.product(&y, last, context)?, context)?;
 
+    if left_first == right_first {
+        return Ok(());
+    }
+
+    let difference = algebra.sum(left_first.clone(), algebra.negated(&right_first), context)?;
+    let [left_first, right_first, shown_difference] =
+        [&left_first, &right_first, &difference].map(|f| abridged(&algebra.show(f), 400));
+    let conditions = conditions_for_zero(algebra, &difference, context)?;
+
     let (z, y) = (&algebra.variables()[k], &algebra.variables()[j]);
-    ensure!(
-        left_first == right_first,
+    Err(error!(
         Invalid,
         "the relations are not consistent: an overlap has two values\n  \
-         ({z}*{y})*{name} = {}\n  {z}*({y}*{name}) = {}",
-        abridged(&algebra.show(&left_first), 400),
-        abridged(&algebra.show(&right_first), 400)
-    );
-    Ok(())
+         ({z}*{y})*{name} = {left_first}\n  {z}*({y}*{name}) = {right_first}\n\
+         Their difference is {shown_difference}.{conditions}"
+    ))
+}
+
+/// A sentence on the values of the parameters at which `difference` vanishes. It is empty unless
+/// every coefficient is a central expression in parameters of a built-in ring.
+fn conditions_for_zero<R: Gsi>(
+    algebra: &Algebra<R>,
+    difference: &Polynomial<R>,
+    context: &Context,
+) -> Result<String> {
+    let Some(built_in) = R::BUILT_IN else {
+        return Ok(String::new());
+    };
+    let algebra = (built_in.algebra)(algebra);
+    let ring = algebra.coefficients();
+
+    let mut conditions = Vec::new();
+    for c in built_in.polynomial(difference).coefficients() {
+        let (polynomials, numerator) = match ring.kind() {
+            Kind::Fractions(field) => (&field.ring, &c.fraction().num),
+            Kind::Polynomials(polynomials) => (polynomials, c.sparse()),
+            Kind::Quotient(quotient) => (quotient.polynomials(), c.sparse()),
+            Kind::Rationals
+            | Kind::Integers
+            | Kind::PrimeField(_)
+            | Kind::Residues(_)
+            | Kind::Extension { .. } => {
+                return Ok(String::new());
+            }
+        };
+        if !algebra.kernel().is_central(c, context)? {
+            return Ok(String::new());
+        }
+        if numerator.leading_monomial().is_constant() && polynomials.base.generator_count() == 0 {
+            return Ok(" It vanishes for no value of the parameters.".into());
+        }
+
+        let mut coefficients = numerator.coefficients().cloned().collect_vec();
+        polynomials.base.normalize_in(&mut coefficients, context)?;
+        let terms = numerator.monomials().cloned().zip(coefficients);
+        let normalised = terms.map(|(monomial, c)| Term::new(monomial, c)).collect();
+        conditions.push(format!("{} = 0", polynomials.format(&normalised)));
+    }
+
+    let conditions = abridged(&conditions.iter().unique().join(" and "), 400);
+    Ok(format!(" It vanishes when {conditions}."))
 }

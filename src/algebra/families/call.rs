@@ -109,7 +109,12 @@ fn family_named(name: &str) -> Result<&'static Family> {
 
     let name = abridged(name, 60);
     let known: Vec<&str> = FAMILIES.iter().map(Family::name).collect();
-    let mut advice = suggestion(&name, &known);
+    let mut advice = match name.trim_end_matches(|c: char| c.is_ascii_digit()) {
+        stem if known.contains(&stem) => {
+            format!("; did you mean `{stem}({})`?", &name[stem.len()..])
+        }
+        _ => suggestion(&name, &known),
+    };
     if advice.is_empty() {
         advice = format!("; expected one of {}", known.join(", "));
     }

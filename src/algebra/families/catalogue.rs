@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use super::presentation::Presentation;
-use super::{lie, operators, quantum};
+use super::{lie, operators, quantum, quotients};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -136,5 +136,53 @@ pub const FAMILIES: &[Family] = &[
         summary: "a diffusion algebra: D1…Dn over K[x1…xn]",
         arity: Arity::AtLeastOne,
         present: quantum::diffusion,
+    },
+    Family {
+        usage: "exterior(n)",
+        summary: "e1…en, which anticommute and have the square 0",
+        arity: Arity::Exactly(1),
+        present: quotients::exterior,
+    },
+    Family {
+        usage: "clifford(a1, …)",
+        summary: "e1…en, which anticommute, with ei^2 = ai",
+        arity: Arity::AtLeastOne,
+        present: quotients::clifford,
+    },
+    Family {
+        usage: "quaternions(a, b)",
+        summary: "i and j, with j*i = -i*j, i^2 = a and j^2 = b",
+        arity: Arity::Exactly(2),
+        present: quotients::quaternions,
+    },
+    Family {
+        usage: "quantum_torus(λ21, λ31, λ32, …)",
+        summary: "invertible x1…xn, with xj*xi = λji*xi*xj",
+        arity: Arity::AtLeastOne,
+        present: quotients::quantum_torus,
+    },
+    Family {
+        usage: "uq_sl2(q)",
+        summary: "U_q(sl_2) in E, F and the invertible K",
+        arity: Arity::Exactly(1),
+        present: quotients::uq_sl2,
+    },
+    Family {
+        usage: "oq_sl2(q)",
+        summary: "quantum 2×2 matrices with a*d - 1/q*b*c = 1",
+        arity: Arity::Exactly(1),
+        present: quotients::oq_sl2,
+    },
+    Family {
+        usage: "generalized_weyl(a)",
+        summary: "x, y, h, with y*x = a(h) and x*y = a(h - 1)",
+        arity: Arity::Exactly(1),
+        present: quotients::generalized_weyl,
+    },
+    Family {
+        usage: "operators(Dx, Sn, Ty, Qz, …)",
+        summary: "d/dx, n → n + 1, y*d/dy and z → q*z, over rational functions",
+        arity: Arity::AtLeastOne,
+        present: operators::operators,
     },
 ];

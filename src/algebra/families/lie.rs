@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::arguments::Arguments;
 use super::presentation::{Presentation, TailTerm, named, numbered};
-use crate::algebra::relations::FreeProduct;
+use crate::algebra::relations::{FreeProduct, Inverses};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ring::Ring;
@@ -19,7 +19,8 @@ pub fn enveloping(arguments: &Arguments, context: &Context) -> Result<Presentati
 
     // The values are the user's expressions in the basis. So each bracket is an equation, and is
     // solved like any other.
-    let free = FreeProduct::new(&ring, &basis);
+    let no_inverses = Inverses::none(basis.len());
+    let free = FreeProduct::new(&ring, &basis, &no_inverses);
     for bracket in &arguments.items[1..] {
         let parts = bracket.list(3)?;
         let (a, b, value) = (&parts[0], &parts[1], &parts[2]);

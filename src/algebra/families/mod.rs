@@ -13,7 +13,7 @@
 
 // `catalogue` lists the families, and `call` finds the one that is asked for. `arguments` reads its
 // parameters. The family then writes its ring, variables and relations into a `presentation`. The
-// families themselves are in `operators`, `quantum` and `lie`.
+// families themselves are in `operators`, `quantum`, `lie` and `quotients`.
 mod arguments;
 mod call;
 mod catalogue;
@@ -21,6 +21,7 @@ mod lie;
 mod operators;
 mod presentation;
 mod quantum;
+mod quotients;
 
 pub(crate) use call::FamilyCall;
 use call::Given;
@@ -153,4 +154,53 @@ pub fn skew_polynomials(p: u64, k: usize) -> Declaration {
 /// c_ij·D_i·D_j − c_ji·D_j·D_i = x_j·D_i − x_i·D_j. The list is the c_ij with i ≠ j, row by row.
 pub fn diffusion(c: &[&str]) -> Declaration {
     declare("diffusion", texts(c))
+}
+
+/// The exterior algebra in e1, …, en, with e_j·e_i = −e_i·e_j and e_i² = 0.
+pub fn exterior(n: usize) -> Declaration {
+    declare("exterior", vec![size(n)])
+}
+
+/// The Clifford algebra in e1, …, en, with e_j·e_i = −e_i·e_j, and with these squares e_i².
+pub fn clifford(squares: &[&str]) -> Declaration {
+    declare("clifford", texts(squares))
+}
+
+/// The quaternion algebra in i and j, with j·i = −i·j, i² = a and j² = b.
+///
+/// ```
+/// let hamilton = spbw::families::quaternions("-1", "-1").build()?;
+/// assert_eq!(hamilton.parse("1/(1 + i*j)")?.to_string(), "-1/2*i*j + 1/2");
+/// # Ok::<(), spbw::Error>(())
+/// ```
+pub fn quaternions(a: &str, b: &str) -> Declaration {
+    declare("quaternions", texts(&[a, b]))
+}
+
+/// The quantum torus, which is [`multiplicative_weyl`] with every variable invertible.
+pub fn quantum_torus(lambda: &[&str]) -> Declaration {
+    declare("quantum_torus", texts(lambda))
+}
+
+/// U_q(sl2) in E, F and the invertible K, with K·E = q²·E·K, K·F = q⁻²·F·K and
+/// \[E, F\] = (K − K⁻¹)/(q − q⁻¹).
+pub fn uq_sl2(q: &str) -> Declaration {
+    declare("uq_sl2", texts(&[q]))
+}
+
+/// O_q(SL2), which is [`quantum_matrices`] with a·d − q⁻¹·b·c = 1.
+pub fn oq_sl2(q: &str) -> Declaration {
+    declare("oq_sl2", texts(&[q]))
+}
+
+/// The generalized Weyl algebra of a polynomial a in h. It has the variables x, y and h, with
+/// x·h = (h − 1)·x, y·h = (h + 1)·y, y·x = a(h) and x·y = a(h − 1).
+pub fn generalized_weyl(a: &str) -> Declaration {
+    declare("generalized_weyl", texts(&[a]))
+}
+
+/// Operators over rational functions. The first letter of a name says how it acts on the variable
+/// that the rest names: `Dx` is d/dx, `Sn` is n ↦ n + 1, `Ty` is y·d/dy, and `Qz` is z ↦ q·z.
+pub fn operators(names: &[&str]) -> Declaration {
+    declare("operators", texts(names))
 }

@@ -2,7 +2,7 @@
 
 use super::arguments::{Argument, Arguments};
 use super::presentation::{Generator, Presentation, embedded, last_generators, named, numbered};
-use crate::algebra::relations::FreeProduct;
+use crate::algebra::relations::{FreeProduct, Inverses};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::number::prime;
@@ -59,7 +59,7 @@ fn shift_algebra(
 ) -> Result<Presentation> {
     let ground = arguments.ground_ring(&[])?;
     let h = &arguments.scalars(0, &ground, context)?[0];
-    let ring = ground.polynomials(named(&["t"]))?;
+    let ring = ground.polynomials(named(&["t"]), context)?;
     let t = &last_generators(&ring, 1)[0];
 
     let mut algebra = Presentation::new(arguments, ring.clone(), named(variables))?;
@@ -84,13 +84,118 @@ pub fn discrete(arguments: &Arguments, context: &Context) -> Result<Presentation
     let n = arguments.items[0].size(context)?;
     let ring = arguments
         .ground_ring(&[])?
-        .polynomials(numbered(&["t"], n))?;
+        .polynomials(numbered(&["t"], n), context)?;
 
     let mut algebra = Presentation::new(arguments, ring.clone(), numbered(&["s"], n))?;
     for (i, t) in last_generators(&ring, n).iter().enumerate() {
         let shifted = ring.add_in(&t.value, &ring.one(), context)?;
         let caption = format!("s{0}*t{0} = (t{0} + 1)*s{0}", i + 1);
         algebra.add_twist(i, t.index, shifted, ring.zero(), caption);
+    }
+    Ok(algebra)
+}
+
+/// What the first letter of an operator's name makes it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    Derivation,
+    Shift,
+    Euler,
+    QShift,
+}
+
+/// The action of an operator such as `Dx`, and the name of the variable that it acts on.
+fn read_operator(argument: &Argument) -> Result<(Action, String)> {
+    let name = argument.name()?;
+    let mut letters = name.chars();
+    let action = match letters.next() {
+        Some('D') => Some(Action::Derivation),
+        Some('S') => Some(Action::Shift),
+        Some('T') => Some(Action::Euler),
+        Some('Q') => Some(Action::QShift),
+        _ => None,
+    };
+
+    let variable = letters.as_str();
+    argument.read(|_| match action {
+        Some(action) if syntax::is_name(variable) => Ok((action, variable.to_owned())),
+        _ => Err(error!(
+            Invalid,
+            "expected D, S, T or Q followed by a variable, as in Dx (derivation), Sn (shift), \
+             Ty (y*d/dy) or Qz (q-shift)"
+        )),
+    })
+}
+
+pub fn operators(arguments: &Arguments, context: &Context) -> Result<Presentation> {
+    let mut operators: Vec<(Action, String)> = Vec::new();
+    for argument in &arguments.items {
+        let (action, t) = read_operator(argument)?;
+        argument.read(|_| {
+            let is_first = operators.iter().all(|(_, other)| *other != t);
+            ensure!(
+                is_first,
+                Invalid,
+                "two operators act on {t}; keep one, or write the relations out"
+            );
+            Ok(())
+        })?;
+        operators.push((action, t));
+    }
+
+    let has_q_shift = operators
+        .iter()
+        .any(|(action, _)| *action == Action::QShift);
+    let mut wanted: Vec<String> = operators.iter().map(|(_, t)| t.clone()).collect();
+    if has_q_shift {
+        ensure!(
+            !wanted.contains(&"q".into()),
+            Invalid,
+            "q is the constant of the q-shifts, so no operator can act on it"
+        );
+        wanted.insert(0, "q".into());
+    }
+
+    let mut ring = arguments.ground_ring(&arguments.names)?;
+    let known = ring.generators();
+    wanted.retain(|name| known.iter().all(|(known, _)| known != name));
+    if !wanted.is_empty() {
+        ring = ring.fractions(wanted)?;
+    }
+    let generators = last_generators(&ring, ring.generator_count());
+    let generator = |name: &str| {
+        generators
+            .iter()
+            .find(|t| t.name == name)
+            .expect("it has been adjoined")
+    };
+
+    let names = arguments
+        .items
+        .iter()
+        .map(Argument::name)
+        .collect::<Result<_>>()?;
+    let mut algebra = Presentation::new(arguments, ring.clone(), names)?;
+    for (i, (action, t)) in operators.iter().enumerate() {
+        let t = generator(t);
+        let (sigma, delta) = match action {
+            Action::Derivation => (t.value.clone(), ring.one()),
+            Action::Shift => (ring.add_in(&t.value, &ring.one(), context)?, ring.zero()),
+            Action::Euler => (t.value.clone(), t.value.clone()),
+            Action::QShift => (
+                ring.mul_in(&generator("q").value, &t.value, context)?,
+                ring.zero(),
+            ),
+        };
+
+        let x = &algebra.variables[i];
+        let caption = format!(
+            "{x}*{} = {}*{x} + {}",
+            t.name,
+            algebra.shown(&sigma),
+            algebra.shown(&delta)
+        );
+        algebra.add_twist(i, t.index, sigma, delta, caption);
     }
     Ok(algebra)
 }
@@ -123,12 +228,13 @@ pub fn ore(arguments: &Arguments, context: &Context) -> Result<Presentation> {
     let declared = [&generators[..], &variables].concat();
     let ring = arguments
         .ground_ring(&declared)?
-        .polynomials(generators.clone())?;
+        .polynomials(generators.clone(), context)?;
     let mut algebra = Presentation::new(arguments, ring.clone(), variables.clone())?;
 
     // The images are the user's expressions, in which variables may occur too. So each relation
     // x·t = σ·x + δ is an equation, and is solved like any other.
-    let free = FreeProduct::new(&ring, &variables);
+    let inverses = Inverses::none(variables.len());
+    let free = FreeProduct::new(&ring, &variables, &inverses);
     for (x, operator) in variables.iter().zip(&operators) {
         for (t, sigma, delta) in itertools::izip!(&generators, &operator.sigma, &operator.delta) {
             let left = free.mul(free.name(x, context)?, free.name(t, context)?, context)?;

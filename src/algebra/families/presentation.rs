@@ -6,7 +6,7 @@
 
 use super::arguments::{Arguments, too_many_variables};
 use crate::algebra::relations::{
-    Equation, PairRelation, Power, Relations, TwistRelation, Word, read_variables,
+    Equation, Inverses, PairRelation, Power, Relations, TwistRelation, Word, read_variables,
 };
 use crate::context::Context;
 use crate::error::Result;
@@ -19,6 +19,9 @@ pub struct Presentation {
     pub ring: Coefficients,
     pub variables: Vec<String>,
     pub relations: Relations,
+    pub inverses: Inverses,
+    /// Sums of words that generate the two-sided ideal by which the algebra is divided.
+    pub modulo: Vec<Vec<Word>>,
     /// The order to use when the user gives none.
     pub default_order: MonomialOrder,
     call: Text,
@@ -46,6 +49,8 @@ impl Presentation {
         let variables = read_variables(&names, &ring)?;
         Ok(Self {
             ring,
+            inverses: Inverses::none(variables.len()),
+            modulo: Vec::new(),
             variables,
             relations: Relations::default(),
             default_order: MonomialOrder::DegRevLex,
@@ -130,6 +135,20 @@ impl Presentation {
     pub(super) fn add_equation(&mut self, words: Vec<Word>, caption: String) {
         let text = self.caption(caption);
         self.relations.equations.push(Equation { text, words });
+    }
+
+    /// Makes a variable invertible, and gives the number by which relations refer to its inverse.
+    pub(super) fn add_inverse(&mut self, variable: usize) -> usize {
+        self.inverses.add(variable, self.call.clone());
+        self.variables.len() + variable
+    }
+
+    /// Divides the algebra by the two-sided ideal of a sum of terms.
+    pub(super) fn add_modulus(&mut self, terms: &[TailTerm]) {
+        let words = terms
+            .iter()
+            .map(|(c, variables)| self.word(c.clone(), variables));
+        self.modulo.push(words.collect());
     }
 
     /// The coefficient times the variables with these numbers, in this order.

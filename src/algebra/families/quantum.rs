@@ -73,7 +73,7 @@ pub fn quantum_matrices(arguments: &Arguments, context: &Context) -> Result<Pres
 }
 
 /// 1/q. If q is not a unit, the error points at the divisor in the caption of the relation.
-fn reciprocal(
+pub fn reciprocal(
     algebra: &Presentation,
     q: &Scalar,
     caption: &str,
@@ -92,7 +92,7 @@ pub fn diffusion(arguments: &Arguments, context: &Context) -> Result<Presentatio
     let ground = arguments.ground_ring(&[])?;
     let parameters = arguments.scalars(0, &ground, context)?;
     let n = arguments.variables_for_pairs(2)?;
-    let ring = ground.polynomials(numbered(&["x"], n))?;
+    let ring = ground.polynomials(numbered(&["x"], n), context)?;
     let x = last_generators(&ring, n);
 
     // The parameters are a matrix without its diagonal, row by row.

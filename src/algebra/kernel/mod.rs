@@ -103,7 +103,7 @@ impl<R: Gsi> Kernel<R> {
     }
 
     /// Whether a coefficient commutes with every variable and with every other coefficient.
-    fn is_central(&self, c: &R::Element, context: &Context) -> Result<bool> {
+    pub fn is_central(&self, c: &R::Element, context: &Context) -> Result<bool> {
         for (i, twist) in self.twists.iter().enumerate() {
             if twist.has_sigma && self.sigma(i, c, context)? != *c {
                 return Ok(false);
@@ -167,6 +167,19 @@ impl<R: Gsi> Kernel<R> {
             .binary_search_by_key(&earlier, |rule| rule.earlier)
             .ok()?;
         Some(&row[index])
+    }
+
+    /// Whether this is the opposite of the user's algebra.
+    pub fn is_opposite(&self) -> bool {
+        self.maps.as_opposite().is_some()
+    }
+
+    /// A coefficient as text, in the ring of the user's algebra.
+    pub fn show_as_given(&self, r: &R::Element, context: &Context) -> Result<String> {
+        Ok(match self.maps.as_opposite() {
+            Some((ring, back)) => ring.format(&back(r, context)?),
+            None => self.ring.format(r),
+        })
     }
 
     /// σ_i(r).

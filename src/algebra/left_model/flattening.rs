@@ -12,10 +12,16 @@
 //!
 //! The flat order compares the x and the position first, and the t only to break ties. So the terms
 //! keep their order in both directions.
+//!
+//! Over K\[t…\]/(f…) the flat algebra is a quotient, by the ideal of the f. Its cover takes σ and δ
+//! from their normal forms. Those may be consistent only modulo the f, and then there is no
+//! flattening.
 
+use crate::algebra::check;
+use crate::algebra::quotient::Properties;
 use crate::algebra::{Algebra, Gsi, Tables};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::monomial::Monomial;
 use crate::ring::multivariate::PolynomialRing;
 use crate::ring::{Polynomial, Ring, Scalar, Term};
@@ -37,6 +43,15 @@ pub fn flattening<'a, R: Gsi>(
 }
 
 fn flat_algebra(algebra: &Algebra, context: &Context) -> Result<Option<Algebra>> {
+    if algebra.is_quotient() {
+        let Some(flat) = flattening(algebra.cover(), context)? else {
+            return Ok(None);
+        };
+        return algebra
+            .carry_ideal(flat.clone(), &|f| Ok(flatten(f)))
+            .map(Some);
+    }
+
     let Some(inner) = algebra.coefficients().capabilities().flattening else {
         return Ok(None);
     };
@@ -48,7 +63,24 @@ fn flat_algebra(algebra: &Algebra, context: &Context) -> Result<Option<Algebra>>
     };
 
     let order = algebra.order().with_minor_variables(inner.names.len());
-    Algebra::from_tables(tables, order, context).map(Some)
+    let flat = Algebra::from_tables(tables, order, context)?;
+    let Some(ring) = algebra.coefficients().as_quotient() else {
+        return Ok(Some(flat));
+    };
+
+    match check::rules(&flat, context) {
+        Err(error) if error.kind() == ErrorKind::Invalid => return Ok(None),
+        checked => checked?,
+    }
+    let moduli = ring
+        .basis
+        .iter()
+        .map(|f| flatten(&algebra.constant(f.clone())));
+    let properties = Properties {
+        only_inverts: ring.only_inverts(),
+        is_commutative: algebra.is_commutative(),
+    };
+    Ok(Some(flat.divided_by(moduli.collect(), properties)))
 }
 
 /// The tables of the flat algebra, unless some relation does not have the form of a rule over K.
@@ -64,7 +96,7 @@ fn flat_tables(
     let m = inner.names.len();
     let n = algebra.variable_count();
     let generators = algebra.coefficients().generators();
-    let (base_generators, inner_variables) = generators.split_at(generators.len() - m);
+    let base_generators = &generators[..base.generator_count()];
     let mut tables = Tables::new(base.clone(), [&inner.names, algebra.variables()].concat());
 
     for i in 0..n {
@@ -79,10 +111,13 @@ fn flat_tables(
             tables.set_delta(m + i, k, delta);
         }
 
-        for (k, (_, t)) in inner_variables.iter().enumerate() {
-            let product =
-                algebra.product(&algebra.variable(i), &algebra.constant(t.clone()), context)?;
-            let mut product = flatten(&product);
+        for k in 0..m {
+            let mut product = flatten(&times_inner_variable(
+                algebra,
+                i,
+                Scalar::new(inner.variable(k)),
+                context,
+            )?);
             let tail = product.split_off_tail();
 
             let Some(Term {
@@ -112,6 +147,30 @@ fn flat_tables(
         );
     }
     Ok(Some(tables))
+}
+
+/// x_i·t, for a variable t of the polynomials. In a quotient ring t need not be a normal form, and it
+/// then stands for σ(t) wherever the two are equal.
+fn times_inner_variable(
+    algebra: &Algebra,
+    i: usize,
+    t: Scalar,
+    context: &Context,
+) -> Result<Polynomial> {
+    let class = match algebra.coefficients().as_quotient() {
+        Some(ring) => ring.reduced(t.clone(), context)?,
+        None => t.clone(),
+    };
+    let sigma = algebra.kernel().sigma(i, &class, context)?;
+    let delta = algebra.kernel().delta(i, &class, context)?;
+
+    let x = Monomial::power(algebra.variable_count(), i, 1);
+    let leading = Polynomial::term(
+        algebra.coefficients(),
+        x,
+        if sigma == class { t } else { sigma },
+    );
+    Ok(leading.followed_by(algebra.constant(delta)))
 }
 
 /// Multiplies out the polynomial coefficients.

@@ -10,10 +10,13 @@
 //! original ──flatten──▶ same_side ──mirror──▶ algebra
 //! ```
 //!
-//! Either step may be left out, and the algebras at its two ends are then the same.
+//! Either step may be left out, and the algebras at its two ends are then the same. If the
+//! original is a quotient, or has a quotient ring for its coefficients, the others are quotients too.
 
 mod flattening;
 mod opposite;
+
+pub(super) use opposite::Mirror;
 
 use super::{Algebra, BuiltIn, Gsi, Side};
 use crate::context::Context;
@@ -28,6 +31,8 @@ pub struct LeftModel<R: Gsi> {
     original: Algebra<R>,
     /// The algebra before any opposite is taken: the original, or its flattening.
     same_side: Algebra<R>,
+    /// The way between that and its opposite, if the opposite is taken.
+    mirror: Option<Mirror<R>>,
 }
 
 impl<R: Gsi> LeftModel<R> {
@@ -58,15 +63,18 @@ impl<R: Gsi> LeftModel<R> {
         side: Side,
         context: &Context,
     ) -> Result<Self> {
-        let algebra = if side == Side::Right && !same_side.is_commutative() {
-            opposite::opposite(same_side, context)?
-        } else {
-            same_side.clone()
-        };
+        let mut mirror = None;
+        if side == Side::Right && !same_side.is_commutative() {
+            mirror = Some(Mirror::of(same_side, context)?);
+        }
         Ok(Self {
-            algebra,
+            algebra: mirror
+                .as_ref()
+                .map_or(same_side, |mirror| &mirror.opposite)
+                .clone(),
             original: original.clone(),
             same_side: same_side.clone(),
+            mirror,
         })
     }
 
@@ -75,23 +83,11 @@ impl<R: Gsi> LeftModel<R> {
         R::BUILT_IN.filter(|_| self.same_side != self.original)
     }
 
-    fn is_mirrored(&self) -> bool {
-        self.algebra != self.same_side
-    }
-
     /// The image in the model of an element or a vector over the original algebra.
     pub fn to_model(&self, f: &Polynomial<R>, context: &Context) -> Result<Polynomial<R>> {
-        let f = match self.flattened() {
-            Some(built_in) => {
-                (built_in.polynomial_back)(flattening::flatten(built_in.polynomial(f)))
-            }
-            None => f.clone(),
-        };
-        if self.is_mirrored() {
-            opposite::mirror(&self.algebra, &f, context)
-        } else {
-            Ok(f)
-        }
+        Ok(self
+            .all_to_model(std::slice::from_ref(f), context)?
+            .swap_remove(0))
     }
 
     pub fn all_to_model(
@@ -99,30 +95,35 @@ impl<R: Gsi> LeftModel<R> {
         polynomials: &[Polynomial<R>],
         context: &Context,
     ) -> Result<Vec<Polynomial<R>>> {
-        polynomials
-            .iter()
-            .map(|f| self.to_model(f, context))
-            .collect()
+        let mut images = Vec::with_capacity(polynomials.len());
+        for f in polynomials {
+            let f = match self.flattened() {
+                Some(built_in) => {
+                    (built_in.polynomial_back)(flattening::flatten(built_in.polynomial(f)))
+                }
+                None => f.clone(),
+            };
+            images.push(match &self.mirror {
+                Some(mirror) => mirror.to_opposite(&f, context)?,
+                None => f,
+            });
+        }
+
+        // In the opposite algebra the coefficients stand on the other side, and have other remainders.
+        match self.mirror {
+            Some(_) => self.algebra.all_reduced(images, context),
+            None => Ok(images),
+        }
     }
 
-    /// The inverse of [`to_model`](Self::to_model). The terms may be sorted by another order.
+    /// The inverse of [`to_model`](Self::to_model). The terms may be sorted by another order, and in
+    /// a quotient they need not be a normal form.
     #[allow(
         clippy::wrong_self_convention,
         reason = "it is named as the inverse of `to_model`"
     )]
     pub fn from_model(&self, f: Polynomial<R>, context: &Context) -> Result<Polynomial<R>> {
-        let f = if self.is_mirrored() {
-            opposite::mirror(&self.same_side, &f, context)?
-        } else {
-            self.same_side.adopt(f)
-        };
-
-        let Some(built_in) = self.flattened() else {
-            return Ok(f);
-        };
-        let inner_count = self.same_side.variable_count() - self.original.variable_count();
-        let nested = flattening::unflatten(built_in.polynomial(&f), inner_count);
-        Ok((built_in.polynomial_back)(nested))
+        Ok(self.all_from_model(vec![f], context)?.swap_remove(0))
     }
 
     pub fn all_from_model(
@@ -130,9 +131,22 @@ impl<R: Gsi> LeftModel<R> {
         polynomials: Vec<Polynomial<R>>,
         context: &Context,
     ) -> Result<Vec<Polynomial<R>>> {
-        polynomials
-            .into_iter()
-            .map(|f| self.from_model(f, context))
-            .collect()
+        let mut images = Vec::with_capacity(polynomials.len());
+        for f in polynomials {
+            images.push(match &self.mirror {
+                Some(mirror) => mirror.back(&self.same_side, &f, context)?,
+                None => self.same_side.adopt(f),
+            });
+        }
+        let images = self.same_side.all_reduced(images, context)?;
+
+        let Some(built_in) = self.flattened() else {
+            return Ok(images);
+        };
+        let inner_count = self.same_side.variable_count() - self.original.variable_count();
+        let nested = |f| {
+            (built_in.polynomial_back)(flattening::unflatten(built_in.polynomial(&f), inner_count))
+        };
+        Ok(images.into_iter().map(nested).collect())
     }
 }

@@ -6,12 +6,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Equation;
 use super::words::{self, Power, Word};
+use super::{Equation, Inverses, NO_RULE_ADVICE};
 use crate::algebra::{Algebra, Tables, check, kernel};
 use crate::context::Context;
 use crate::error::{Error, Result, error};
-use crate::monomial::Monomial;
+use crate::monomial::{Monomial, TermOrder};
 use crate::ring::linear::add_multiple;
 use crate::ring::{Polynomial, Ring, Scalar, Term};
 use crate::sorting::Arrange;
@@ -22,6 +22,7 @@ use crate::syntax::{self, Text};
 pub type WordSum = BTreeMap<Vec<Power>, Scalar>;
 
 /// x_later·x_earlier = constant·x_earlier·x_later + tail.
+#[derive(Clone)]
 pub struct PairRelation {
     /// What an error about the relation points at.
     pub text: Text,
@@ -47,12 +48,12 @@ impl PairRelation {
         let Some((earlier, later)) = pair_to_solve_for(&sum, algebra) else {
             return Err(error!(
                 Invalid,
-                "expected a rule with two variables in both orders, such as y*x = c*x*y + …"
+                "expected a rule with two variables in both orders, such as y*x = c*x*y + …; {NO_RULE_ADVICE}"
             ));
         };
         let (x, y) = (&algebra.variables()[earlier], &algebra.variables()[later]);
         let Some(of_standard) = sum.remove(&product_of(earlier, later)) else {
-            return Err(Self::zero_constant(x, y));
+            return Err(Self::zero_constant(x, y).advising(NO_RULE_ADVICE));
         };
         let of_reversed = sum
             .remove(&product_of(later, earlier))
@@ -115,15 +116,13 @@ impl PairRelation {
     }
 }
 
-/// Writes the relations into the tables as rules, after checking that they fit the order.
+/// Writes the relations into the tables as rules. They must fit the order.
 pub fn enter_all(
     mut relations: Vec<PairRelation>,
     tables: &mut Tables,
     without_rules: &Algebra,
     context: &Context,
 ) -> Result<()> {
-    check_order(&relations, without_rules, context)?;
-
     let n = without_rules.variable_count();
     relations.arrange_by(|a, b| {
         without_rules
@@ -152,38 +151,60 @@ pub fn enter_all(
     Ok(())
 }
 
-/// Checks that each word of each tail is smaller than its pair.
-fn check_order(relations: &[PairRelation], algebra: &Algebra, context: &Context) -> Result<()> {
-    let n = algebra.variable_count();
-    let names = algebra.variables();
+/// A word of a tail that is not smaller than its pair.
+pub struct Misfit<'a> {
+    relation: &'a PairRelation,
+    monomial: Monomial,
+}
 
+/// The first word that keeps an order on `n` variables from fitting the relations.
+pub fn misfit<'a>(
+    relations: &'a [PairRelation],
+    order: &TermOrder,
+    n: usize,
+) -> Result<Option<Misfit<'a>>> {
     for relation in relations {
         let leading = relation.leading_monomial(n);
         for powers in relation.tail.keys() {
             let monomial = commuted(powers, n)?;
-            if algebra.order().cmp(&monomial, &leading).is_ge() {
-                let pair = format!("{}*{}", names[relation.later], names[relation.earlier]);
-                let term = algebra.show(&algebra.monomial(monomial));
-                let error =
-                    check::unfit_order(&pair, &term, &inequalities(relations, n)?, n, context)?;
-                return Err(relation.text.blame(error));
+            if order.cmp(&monomial, &leading).is_ge() {
+                return Ok(Some(Misfit { relation, monomial }));
             }
         }
     }
-    Ok(())
+    Ok(None)
 }
 
-/// The conditions on weights that fit the relations, as the kernel states them for rules.
-fn inequalities(relations: &[PairRelation], n: usize) -> Result<Vec<Vec<i64>>> {
+impl Misfit<'_> {
+    /// The error, which names an order that satisfies the [`inequalities`] if there is one.
+    pub fn error(
+        self,
+        algebra: &Algebra,
+        inequalities: &[Vec<i64>],
+        context: &Context,
+    ) -> Result<Error> {
+        let (names, relation) = (algebra.variables(), self.relation);
+        let pair = format!("{}*{}", names[relation.later], names[relation.earlier]);
+        let term = algebra.show(&algebra.monomial(self.monomial));
+
+        let error = check::unfit_order(&pair, &term, inequalities, context)?;
+        Ok(relation.text.blame(error))
+    }
+}
+
+/// The conditions on the weights of the declared variables that fit the relations, as the kernel
+/// states them for rules. `n` counts the inverses too.
+pub fn inequalities(
+    relations: &[PairRelation],
+    n: usize,
+    inverses: &Inverses,
+) -> Result<Vec<Vec<i64>>> {
     let mut rows = Vec::new();
     for relation in relations {
         for powers in relation.tail.keys() {
             let monomial = commuted(powers, n)?;
-            rows.push(kernel::inequality(
-                relation.earlier,
-                relation.later,
-                &monomial.exponents,
-            ));
+            let row = kernel::inequality(relation.earlier, relation.later, &monomial.exponents);
+            rows.push(inverses.on_declared_variables(&row));
         }
     }
     Ok(rows)

@@ -7,8 +7,8 @@
 
 use itertools::Itertools;
 
-use super::Equation;
 use super::words::Word;
+use super::{Equation, NO_RULE_ADVICE};
 use crate::algebra::tables::{Stated, Tables};
 use crate::context::Context;
 use crate::error::{Error, Result, error};
@@ -102,7 +102,7 @@ fn wrong_shape() -> Error {
     error!(
         Invalid,
         "expected a rule such as y*x = c*x*y + …, or x*t = σ(t)*x + δ(t) with σ(t) and δ(t) in the \
-         coefficients"
+         coefficients; {NO_RULE_ADVICE}"
     )
 }
 

@@ -3,6 +3,7 @@
 //! An element is a sum of words. Like words are not collected, because a word's coefficients are
 //! spread between its variables and cannot move until σ and δ are known.
 
+use super::Inverses;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
@@ -120,14 +121,16 @@ pub struct FreeProduct<'a> {
     ring: &'a Coefficients,
     scalars: Evaluator<Coefficients>,
     variables: &'a [String],
+    inverses: &'a Inverses,
 }
 
 impl<'a> FreeProduct<'a> {
-    pub fn new(ring: &'a Coefficients, variables: &'a [String]) -> Self {
+    pub fn new(ring: &'a Coefficients, variables: &'a [String], inverses: &'a Inverses) -> Self {
         Self {
             ring,
             scalars: Evaluator::new(ring),
             variables,
+            inverses,
         }
     }
 
@@ -141,6 +144,34 @@ impl<'a> FreeProduct<'a> {
         let forwards = self.mul(a.clone(), b.clone(), context)?;
         let backwards = self.mul(b, a, context)?;
         self.subtract(forwards, backwards, context)
+    }
+
+    /// The inverse of a coefficient, or of a product of invertible variables and coefficients.
+    fn inverse(&self, sum: &[Word], context: &Context) -> Result<Vec<Word>> {
+        let refusal = || {
+            error!(
+                Undefined,
+                "only an invertible coefficient can be a divisor or have negative powers, or a \
+                 variable that is listed under `invertible`"
+            )
+        };
+        let [word] = sum else { return Err(refusal()) };
+
+        let mut inverse = scalar(invert(self.ring, &word.lead, context)?);
+        for Letter { power, coefficient } in &word.letters {
+            let variable = self.inverses.of(power.variable).ok_or_else(refusal)?;
+            inverse = self.mul(
+                self.variable_power(Power { variable, ..*power }),
+                inverse,
+                context,
+            )?;
+            inverse = self.mul(
+                scalar(invert(self.ring, coefficient, context)?),
+                inverse,
+                context,
+            )?;
+        }
+        Ok(inverse)
     }
 
     fn variable_power(&self, power: Power) -> Vec<Word> {
@@ -222,27 +253,19 @@ impl Interpreter for FreeProduct<'_> {
     }
 
     fn div(&self, a: Vec<Word>, b: Vec<Word>, context: &Context) -> Result<Vec<Word>> {
-        let Some(divisor) = as_scalar(&b) else {
-            return Err(error!(
-                Undefined,
-                "only an invertible coefficient can be a divisor"
-            ));
-        };
-        self.mul(a, scalar(invert(self.ring, divisor, context)?), context)
+        self.mul(a, self.inverse(&b, context)?, context)
     }
 
-    fn power(&self, base: Vec<Word>, exponent: &Expr, context: &Context) -> Result<Vec<Word>> {
+    fn power(&self, mut base: Vec<Word>, exponent: &Expr, context: &Context) -> Result<Vec<Word>> {
         let exponent = whole_number(exponent, context)?;
         if let Some(c) = as_scalar(&base) {
             return Ok(scalar(raise(self.ring, c, &exponent, context)?));
         }
 
-        ensure!(
-            !exponent.is_negative(),
-            Undefined,
-            "only an invertible coefficient has negative powers"
-        );
-        let exponent = checked_exponent(&exponent)?;
+        if exponent.is_negative() {
+            base = self.inverse(&base, context)?;
+        }
+        let exponent = checked_exponent(&exponent.abs())?;
         if let [word] = &base[..]
             && let Some(variable) = word.as_variable()
             && exponent > 0

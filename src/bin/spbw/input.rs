@@ -18,9 +18,12 @@ pub fn file(path: &Path) -> Result<Problem> {
 pub fn file_or_family(argument: &str) -> Result<Problem> {
     let path = Path::new(argument);
     let is_call = argument.trim_end().ends_with(')');
+
+    // A name such as `sl2` is no family, but the library can say which one was meant.
+    let stem = argument.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_family_name = catalogue()
         .iter()
-        .any(|entry| entry.is_family && entry.name == argument);
+        .any(|entry| entry.is_family && [argument, stem].contains(&entry.name));
 
     if (is_call || is_family_name) && !path.exists() {
         Ok(Declaration::new().family(argument).into())

@@ -118,6 +118,9 @@ impl Supervisor {
             .cancel(cancel)
             .on_progress(move |latest| line.update(latest));
 
+        let line = progress.clone();
+        options = options.on_note(move |remark| line.say_above(&format!("note: {remark}")));
+
         if let Some(timeout) = settings.timeout {
             options = options.timeout(timeout);
         }

@@ -4,16 +4,16 @@
 
 use std::sync::Arc;
 
-use crate::algebra::{Algebra, Element, Side, Vector};
+use crate::algebra::{Algebra, Element, Vector};
 use crate::context::Context;
 use crate::error::{Error, Result, abridged, ensure, error};
 use crate::frontend::arithmetic;
-use crate::frontend::value::{Module, Value};
-use crate::module::Submodule;
+use crate::frontend::value::{Module, Value, algebra_of};
+use crate::module::{Matrix, Submodule};
 use crate::number::Integer;
 use crate::ring::{Polynomial, Ring};
 use crate::semigroup::NumericalSemigroup;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Node};
 
 pub struct Arguments<'a> {
     values: Vec<Value>,
@@ -47,10 +47,10 @@ impl<'a> Arguments<'a> {
 
     /// The algebra in which the call computes.
     pub fn algebra(&self) -> Algebra {
-        arithmetic::algebra_of(&self.values, self.default_algebra)
+        algebra_of(&self.values, self.default_algebra)
     }
 
-    fn blame(&self, k: usize, error: Error) -> Error {
+    pub fn blame(&self, k: usize, error: Error) -> Error {
         error.at(&self.exprs[k].span)
     }
 
@@ -78,13 +78,11 @@ impl<'a> Arguments<'a> {
 
     /// The items of a list as vectors. An item that is itself a list gives the entries of one.
     pub fn vectors(&self, k: usize) -> Result<Vec<Vector>> {
-        let algebra = self.algebra();
-        self.read_items(k, |mut item| {
-            if item.is_list() {
-                item = arithmetic::vector(item.items()?, self.default_algebra)?.into();
-            }
-            item.into_vector(&algebra)
-        })
+        self.read(k, |list| list.vectors(&self.algebra()))
+    }
+
+    pub fn matrix(&self, k: usize, context: &Context) -> Result<Matrix> {
+        self.read(k, |list| list.to_matrix(&self.algebra(), context))
     }
 
     /// A vector of the free module that holds `module`. Zero fits any rank.
@@ -109,57 +107,16 @@ impl<'a> Arguments<'a> {
 
     /// A module, or a list as the left module that it generates.
     pub fn module(&self, k: usize, context: &Context) -> Result<Module> {
-        let list = match self.value(k) {
-            Value::Module(module) => return Ok(module.clone()),
-            Value::List(list) => list,
-            other => {
-                let error = other.mismatch("a list of generators, such as [f, g]");
-                return Err(self.blame(k, error));
-            }
-        };
-        if list.items.is_empty() {
-            return Ok(self.zero_module());
-        }
-        if let Some(module) = list.module.get() {
-            return Ok(module.clone());
-        }
-
-        let generators = self.vectors(k)?;
-        let rank = generators[0].rank();
-        let submodule = self
-            .algebra()
-            .submodule_in(rank, generators, context)
-            .map_err(|error| self.blame(k, error))?;
-        let is_ideal = !list
-            .items
-            .iter()
-            .any(|item| item.is_vector() || item.is_list());
-
-        Ok(list
-            .module
-            .get_or_init(|| Module {
-                submodule,
-                is_ideal,
-            })
-            .clone())
+        self.read(k, |list| {
+            list.to_module(&self.values, &self.algebra(), context)
+        })
     }
 
-    /// The module of an empty list. It takes its rank from the first element or vector that the
-    /// other arguments hold.
-    fn zero_module(&self) -> Module {
-        let first = self.values.iter().find_map(|value| {
-            if !value.is_list() {
-                return Some(value.clone());
-            }
-            let has_items = value.len().is_ok_and(|length| length > 0);
-            has_items.then(|| value.item(0))
-        });
-        let length = first.and_then(|first| first.len().ok());
-
-        Module {
-            submodule: Submodule::new(&self.algebra(), length.unwrap_or(1), Side::Left, Vec::new()),
-            is_ideal: length.is_none(),
-        }
+    /// A module whose rank has nothing to do with the other arguments.
+    pub fn unrelated_submodule(&self, k: usize, context: &Context) -> Result<Submodule> {
+        self.read(k, |list| {
+            Ok(list.to_module([], &self.algebra(), context)?.submodule)
+        })
     }
 
     pub fn submodule(&self, k: usize, context: &Context) -> Result<Submodule> {
@@ -174,14 +131,30 @@ impl<'a> Arguments<'a> {
         self.read(k, |_| natural(&self.integer(k, context)?))
     }
 
+    /// A count of maps or of modules. One that does not fit the machine is as good as endless.
+    pub fn index(&self, k: usize, context: &Context) -> Result<usize> {
+        Ok(usize::try_from(self.natural(k, context)?).unwrap_or(usize::MAX))
+    }
+
     /// The names of a list of variables.
     pub fn names(&self, k: usize, context: &Context) -> Result<Vec<String>> {
         let algebra = self.algebra();
         let generators = algebra.generators();
 
+        // In a quotient two variables can be equal, and then only their spelling tells them apart.
+        let spelling = |place: usize| match &self.exprs[k].node {
+            Node::List(items) => match &items[place].node {
+                Node::Name(name) => generators.iter().find(|(known, _)| **known == **name),
+                _ => None,
+            },
+            _ => None,
+        };
+
         let mut names = Vec::new();
-        for element in self.elements(k)? {
-            let Some((name, _)) = generators.iter().find(|(_, g)| *g == element) else {
+        for (place, element) in self.elements(k)?.into_iter().enumerate() {
+            let Some((name, _)) =
+                spelling(place).or_else(|| generators.iter().find(|(_, g)| *g == element))
+            else {
                 let shown = abridged(&algebra.show_in(&element.terms, context)?, 60);
                 let error = error!(Invalid, "expected a list of variables, but {shown} is none");
                 return Err(self.blame(k, error));

@@ -1,12 +1,10 @@
 //! Gröbner bases, division and membership.
 
 use super::arguments::Arguments;
-use crate::algebra::Side;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::frontend::value::{Field, Module, Value};
 use crate::module::Division;
-use crate::ring::Ring;
 
 pub fn gb(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = arguments.module(0, context)?;
@@ -16,19 +14,21 @@ pub fn gb(arguments: &Arguments, context: &Context) -> Result<Value> {
 pub fn right_gb(arguments: &Arguments, context: &Context) -> Result<Value> {
     // A list belongs to no side. The generators of a left module, though, generate a different set
     // on the right, which is easily asked for by mistake.
-    if let Value::Module(Module { submodule, .. }) = arguments.value(0) {
-        let changes_side = submodule.side() == Side::Left && !submodule.algebra().is_commutative();
-        ensure!(
-            !changes_side,
-            Invalid,
-            "this is a left module; for the right module with the same generators, \
-             write right_gb(generators(…))"
-        );
-    }
+    ensure!(
+        !arguments.value(0).is_left_module(),
+        Invalid,
+        "this is a left module; for the right module with the same generators, \
+         write right_gb(generators(…))"
+    );
 
     let module = arguments.module(0, context)?;
     let right = module.submodule.right_in(context)?;
     Ok(module.sibling(right.reduced_in(context)?))
+}
+
+pub fn right(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let module = arguments.module(0, context)?;
+    Ok(module.sibling(module.submodule.right_in(context)?))
 }
 
 pub fn twosided_gb(arguments: &Arguments, context: &Context) -> Result<Value> {
@@ -44,18 +44,6 @@ pub fn leading_monomials(arguments: &Arguments, context: &Context) -> Result<Val
 pub fn is_gb(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = arguments.submodule(0, context)?;
     Ok(Value::Truth(module.is_basis_in(context)?))
-}
-
-pub fn spoly(arguments: &Arguments, context: &Context) -> Result<Value> {
-    let f = arguments.vector(0)?;
-    let g = arguments.vector(1)?;
-    let s = f.s_element_in(&g, context)?;
-
-    if arguments.value(0).is_vector() {
-        Ok(s.into())
-    } else {
-        Ok(s.algebra.element(s.terms).into())
-    }
 }
 
 pub fn divide(arguments: &Arguments, context: &Context) -> Result<Value> {

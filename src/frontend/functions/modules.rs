@@ -39,6 +39,12 @@ pub fn intersect(arguments: &Arguments, context: &Context) -> Result<Value> {
     Ok(first.sibling(first.submodule.intersect_in(&second, context)?))
 }
 
+pub fn module_sum(arguments: &Arguments, context: &Context) -> Result<Value> {
+    let first = arguments.module(0, context)?;
+    let second = arguments.submodule(1, context)?;
+    Ok(first.sibling(first.submodule.sum_in(&second, context)?))
+}
+
 pub fn quotient(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = arguments.module(0, context)?;
     let f = arguments.vector_for(1, &module)?;

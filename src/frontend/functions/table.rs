@@ -1,7 +1,10 @@
 //! The one table of functions, in the order in which `spbw list` shows them.
 
 use super::arguments::Arguments;
-use super::{bases, commutative, dimensions, holonomic, homology, lists, modules, semigroups};
+use super::{
+    bases, commutative, dimensions, elements, holonomic, homology, lists, matrices, modules,
+    semigroups,
+};
 use crate::context::Context;
 use crate::error::{Result, error};
 use crate::frontend::value::Value;
@@ -61,6 +64,11 @@ pub const FUNCTIONS: &[Function] = &[
         body: bases::twosided_gb,
     },
     Function {
+        usage: "right(M)",
+        summary: "the right module on M's own generators",
+        body: bases::right,
+    },
+    Function {
         usage: "generators(M)",
         summary: "the generators as a plain list, which belongs to no side",
         body: lists::generators,
@@ -78,7 +86,7 @@ pub const FUNCTIONS: &[Function] = &[
     Function {
         usage: "spoly(f, g)",
         summary: "the S-element",
-        body: bases::spoly,
+        body: elements::spoly,
     },
     Function {
         usage: "divide(f, F)",
@@ -131,6 +139,11 @@ pub const FUNCTIONS: &[Function] = &[
         body: modules::image,
     },
     Function {
+        usage: "module_sum(M, N)",
+        summary: "the module that both generate together",
+        body: modules::module_sum,
+    },
+    Function {
         usage: "intersect(M, N)",
         summary: "the intersection",
         body: modules::intersect,
@@ -146,19 +159,44 @@ pub const FUNCTIONS: &[Function] = &[
         body: modules::eliminate,
     },
     Function {
-        usage: "resolution(M)",
-        summary: "the maps of a free resolution of A^m/M, minimal for graded input",
+        usage: "resolution(M; n)",
+        summary: "the maps of a free resolution of A^m/M, or the first n; minimal for graded input",
         body: homology::resolution,
     },
     Function {
-        usage: "betti(M)",
-        summary: "the graded Betti numbers of A^m/M: {total, table}",
+        usage: "betti(M; n)",
+        summary: "the graded Betti numbers of A^m/M, or those of n maps: {total, table}",
         body: homology::betti,
     },
     Function {
-        usage: "ext(M, i)",
-        summary: "a presentation of the right module Ext^i(A^m/M, A)",
+        usage: "ext(M, i; N)",
+        summary: "a presentation of the right module Ext^i(A^m/M, A), or of Ext^i(A^m/M, A^n/N)",
         body: homology::ext,
+    },
+    Function {
+        usage: "tor(M, i, N)",
+        summary: "a presentation of Tor_i(A^m/M, A^n/N), with M read as a right module",
+        body: homology::tor,
+    },
+    Function {
+        usage: "hom(M, N)",
+        summary: "a basis of the maps from A^m/M to A^n/N, when that has finite dimension",
+        body: homology::hom,
+    },
+    Function {
+        usage: "projective_dimension(M)",
+        summary: "the projective dimension of A^m/M; -1 for zero",
+        body: homology::projective_dimension,
+    },
+    Function {
+        usage: "is_projective(M)",
+        summary: "whether A^m/M is projective",
+        body: homology::is_projective,
+    },
+    Function {
+        usage: "prune(M)",
+        summary: "a presentation of A^m/M without needless generators and relations",
+        body: homology::prune,
     },
     Function {
         usage: "grade(M)",
@@ -199,6 +237,86 @@ pub const FUNCTIONS: &[Function] = &[
         usage: "hilbert_polynomial(M)",
         summary: "the Hilbert polynomial, in n",
         body: dimensions::hilbert_polynomial,
+    },
+    Function {
+        usage: "commutator(f, g)",
+        summary: "f*g - g*f",
+        body: elements::commutator,
+    },
+    Function {
+        usage: "lt(f)",
+        summary: "the leading term",
+        body: elements::lt,
+    },
+    Function {
+        usage: "lm(f)",
+        summary: "the leading monomial",
+        body: elements::lm,
+    },
+    Function {
+        usage: "lc(f)",
+        summary: "the leading coefficient",
+        body: elements::lc,
+    },
+    Function {
+        usage: "terms(f)",
+        summary: "the list of the terms, largest first",
+        body: elements::terms,
+    },
+    Function {
+        usage: "coefficient(f, m)",
+        summary: "the coefficient of the standard monomial m",
+        body: elements::coefficient,
+    },
+    Function {
+        usage: "degree(f; x)",
+        summary: "the total degree, or the degree in the variable x; -1 for zero",
+        body: elements::degree,
+    },
+    Function {
+        usage: "substitute(f, variables, images)",
+        summary: "f, or each item of a list, under the endomorphism with these images",
+        body: elements::substitute,
+    },
+    Function {
+        usage: "center(d)",
+        summary: "a basis of the central elements of degree at most d",
+        body: elements::center,
+    },
+    Function {
+        usage: "centralizer(F, d)",
+        summary: "a basis of the elements of degree at most d that commute with the list F",
+        body: elements::centralizer,
+    },
+    Function {
+        usage: "dependencies(F; M)",
+        summary: "the polynomials p(y1, y2, …) with p(F) = 0, or with p(F) in M, for commuting F",
+        body: elements::dependencies,
+    },
+    Function {
+        usage: "identity(n)",
+        summary: "the identity matrix",
+        body: matrices::identity,
+    },
+    Function {
+        usage: "transpose(P)",
+        summary: "the matrix whose rows are the columns of P",
+        body: matrices::transpose,
+    },
+    Function {
+        usage: "matrix_sum(P, Q)",
+        summary: "the sum, entry by entry",
+        body: matrices::matrix_sum,
+    },
+    Function {
+        usage: "left_inverse(P)",
+        summary: "some Q for which Q*P is the identity",
+        body: matrices::left_inverse,
+    },
+    Function {
+        usage: "right_inverse(P)",
+        summary: "some Q for which P*Q is the identity",
+        body: matrices::right_inverse,
     },
     Function {
         usage: "bfunction(f)",
@@ -265,6 +383,11 @@ pub const FUNCTIONS: &[Function] = &[
         usage: "toric_ideal(S)",
         summary: "the relations among the t^a for a in S, in new variables x1, x2, …",
         body: semigroups::toric_ideal,
+    },
+    Function {
+        usage: "identical(P, Q)",
+        summary: "whether two lists are equal item by item",
+        body: lists::identical,
     },
     Function {
         usage: "len(L)",

@@ -146,10 +146,8 @@ impl Printer {
     }
 
     pub fn scalar(self, algebra: &Algebra, scalar: Scalar, context: &Context) -> Result<Tree> {
-        self.formula(
-            Formula::Element(algebra, &algebra.constant(scalar)),
-            context,
-        )
+        let element = algebra.reduced(algebra.constant(scalar), context)?;
+        self.formula(Formula::Element(algebra, &element), context)
     }
 
     fn vector(self, vector: &Vector, context: &Context) -> Result<Tree> {

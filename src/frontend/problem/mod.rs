@@ -2,8 +2,10 @@
 //!
 //! - `decode` turns a file's bytes into text that the TOML parser accepts.
 //! - `reader` turns that text into a declaration and a list of statements.
+//! - `quoting` explains a value that has no quotes.
 
 mod decode;
+mod quoting;
 mod reader;
 
 use std::path::Path;
@@ -55,6 +57,15 @@ impl Problem {
         Ok(Self {
             declaration,
             statements,
+        })
+    }
+
+    /// The same problem with some keys of its `[algebra]` table set anew. They are written as in a
+    /// file, with commas between them: `coefficients = "GF(7)", order = "lex"`.
+    pub fn with_keys(&self, keys: &str) -> Result<Self> {
+        Ok(Self {
+            declaration: reader::read_keys(keys, &self.declaration)?,
+            statements: self.statements.clone(),
         })
     }
 

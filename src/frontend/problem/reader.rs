@@ -11,6 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::decode;
+use super::quoting::with_quotes;
 use crate::algebra::{Declaration, StatedImage};
 use crate::error::{Error, Result, abridged, ensure, error, suggestion};
 use crate::frontend::bindings::Definition;
@@ -23,6 +24,8 @@ const ALGEBRA_KEYS: &[&str] = &[
     "coefficients",
     "variables",
     "relations",
+    "modulo",
+    "invertible",
     "sigma",
     "delta",
     "order",
@@ -50,7 +53,14 @@ pub struct Statement {
 
 /// Reads the text of the file at `path`.
 pub fn read(text: &str, path: &Path) -> Result<Contents> {
-    Reader::new(text, path, &[])?.contents()
+    Reader::new(text, path, &[])?.contents(&Declaration::new())
+}
+
+/// `base` with the keys of an `[algebra]` table, which are written as in an inline table.
+pub fn read_keys(keys: &str, base: &Declaration) -> Result<Declaration> {
+    let contents = Reader::new(&format!("algebra = {{ {keys} }}"), Path::new("<keys>"), &[])?
+        .contents(base)?;
+    Ok(contents.declaration)
 }
 
 /// A TOML value with its place in the file.
@@ -83,7 +93,8 @@ impl Reader {
         })
     }
 
-    fn contents(&self) -> Result<Contents> {
+    /// The keys of the `[algebra]` table override those of `base`.
+    fn contents(&self, base: &Declaration) -> Result<Contents> {
         let document =
             DeTable::parse(&self.file.contents).map_err(|cause| self.syntax_error(&cause))?;
 
@@ -91,7 +102,7 @@ impl Reader {
         for Entry { key, item } in self.entries(document.get_ref()) {
             match key.text.as_str() {
                 "algebra" => {
-                    contents.declaration = self.declaration(item)?;
+                    contents.declaration = self.declaration(item, base)?;
                     contents.declaration.origin = Some(key);
                 }
                 "input" | "compute" => {
@@ -117,13 +128,13 @@ impl Reader {
     }
 
     /// The `[algebra]` table. Its keys override those of the file that it includes.
-    fn declaration(&self, table: &Item) -> Result<Declaration> {
+    fn declaration(&self, table: &Item, base: &Declaration) -> Result<Declaration> {
         let entries = self.table(table)?;
         let given = |key: &str| entries.iter().find(|entry| entry.key.text == key);
 
         let mut declaration = match given("file") {
             Some(entry) => self.text(entry.item)?.read(|name| self.included(name))?,
-            None => Declaration::new(),
+            None => base.clone(),
         };
 
         // A family and variables stand in for each other, so either overrides the other.
@@ -142,6 +153,8 @@ impl Reader {
                 "module_order" => declaration.module_order = Some(self.text(item)?),
                 "variables" => declaration.variables = self.texts(item)?,
                 "relations" => declaration.relations = self.texts(item)?,
+                "modulo" => declaration.modulo = self.texts(item)?,
+                "invertible" => declaration.invertible = self.texts(item)?,
                 "sigma" => declaration.sigma = self.images(item)?,
                 "delta" => declaration.delta = self.images(item)?,
                 "file" => {}
@@ -177,7 +190,7 @@ impl Reader {
             limits::FILE_DEPTH
         );
 
-        let declaration = reader.contents()?.declaration;
+        let declaration = reader.contents(&Declaration::new())?.declaration;
         ensure!(
             declaration.origin.is_some(),
             Invalid,
@@ -289,6 +302,12 @@ impl Reader {
         } else if message.contains("recurs") {
             // The parser says that it has reached its limit on recursion only in its message.
             error!(Limit, "the nesting of arrays passes the limit")
+        } else if let Some(line) = with_quotes(&self.file.contents, span.start) {
+            error!(
+                Invalid,
+                "this is not valid TOML: text needs quotes; write {}",
+                abridged(&line, 200)
+            )
         } else {
             error!(Invalid, "this is not valid TOML: {message}")
         };

@@ -29,7 +29,7 @@ use crate::ring::{Polynomial, Ring, Term};
 use walk::{Multiplication, has_every_row};
 
 /// Dense matrices of a larger dimension take more memory than a direct computation is likely to.
-const DIMENSION_LIMIT: usize = 6000;
+pub const DIMENSION_LIMIT: usize = 6000;
 
 fn staircase<R: Gsi>(
     algebra: &Algebra<R>,
@@ -126,8 +126,8 @@ pub fn by_change_of_order<R: Gsi>(
     basis(algebra, algebra.adopt_all(&first), &guided, context).map(Some)
 }
 
-/// The reduced basis of the relations among `elements` modulo a zero-dimensional commutative ideal.
-/// `order` is on one variable for each element.
+/// The reduced basis of the relations among commuting `elements`, modulo a left ideal whose quotient
+/// has finite dimension over a central field. `order` is on one variable for each element.
 pub fn relations<R: Gsi>(
     algebra: &Algebra<R>,
     basis: &[Polynomial<R>],

@@ -200,12 +200,7 @@ pub fn divide<R: Gsi>(
         context.show_step(|| {
             let left = remainder.iter().chain(rest.as_slice()).cloned().collect();
             let divisors = divisors.iter().map(|divisor| divisor.polynomial);
-            Ok(steps::subtraction(
-                algebra,
-                &step.combination,
-                divisors,
-                &left,
-            ))
+            steps::subtraction(algebra, &step.combination, divisors, &left, context)
         })?;
 
         if !step.cancels {

@@ -18,12 +18,14 @@
 //! | `targets` | The vectors whose cofactors are wanted |
 //! | `lift` | Cofactors, and how they are kept short |
 //! | `steps` | The lines that show a computation as a textbook would |
+//! | `notation` | How elements and vectors are written in those lines |
 
 mod buchberger;
 pub mod division;
 mod history;
 pub mod leading_syzygies;
 mod lift;
+pub mod notation;
 mod pairs;
 mod partial_basis;
 mod reduced;

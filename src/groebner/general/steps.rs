@@ -1,98 +1,28 @@
 //! The lines that show a computation as a textbook would.
-//!
-//! The elements of a basis are called f1, f2, …, and vectors are written in e1, e2, …. Either
-//! letter is lengthened if the algebra already has such names.
 
 use itertools::Itertools;
 
+use super::notation::Notation;
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
-use crate::ring::format::is_sum;
-use crate::ring::{Polynomial, Ring, Term};
-use crate::syntax::fresh_name;
+use crate::ring::{Polynomial, Term};
 
-/// `stem`, lengthened until no generator of the algebra is called by it and a number.
-fn unused_stem<R: Gsi>(algebra: &Algebra<R>, stem: &str) -> String {
-    let mut taken = Vec::new();
-    for (name, _) in algebra.generators() {
-        let without_number = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        if without_number != name {
-            taken.push(without_number.to_owned());
-        }
-    }
-    fresh_name(stem, &taken)
-}
-
-/// The letter that numbers the elements of a basis, or the divisors of a division.
-fn element_letter<R: Gsi>(algebra: &Algebra<R>) -> String {
-    unused_stem(algebra, "f")
-}
-
-/// The names of the elements with these numbers, as a set.
-fn element_names<R: Gsi>(algebra: &Algebra<R>, numbers: impl Iterator<Item = usize>) -> String {
-    let letter = element_letter(algebra);
-    let names = numbers
-        .map(|number| format!("{letter}{}", number + 1))
-        .join(", ");
-    format!("{{{names}}}")
-}
-
-/// The letter for the basis vectors in a computation with these vectors. It is empty when they are
-/// all elements of the algebra.
-pub fn letter<'a, R: Gsi>(
+/// The lines that open a division.
+pub fn division<R: Gsi>(
     algebra: &Algebra<R>,
-    vectors: impl IntoIterator<Item = &'a Polynomial<R>>,
-) -> String {
-    if vectors.into_iter().all(Polynomial::is_element) {
-        String::new()
-    } else {
-        unused_stem(algebra, "e")
-    }
-}
+    f: &Polynomial<R>,
+    divisors: &[Polynomial<R>],
+    context: &Context,
+) -> Result<String> {
+    let notation = Notation::new(algebra, divisors.iter().chain([f]));
 
-/// A vector as a combination of e1, e2, …, or of another letter.
-pub fn shown<R: Gsi>(algebra: &Algebra<R>, f: &[Term<R>], letter: &str) -> String {
-    if f.is_empty() || letter.is_empty() {
-        return algebra.show(f);
+    let mut lines = vec![format!("Divide {} by", notation.vector(f, context)?)];
+    for (number, g) in divisors.iter().enumerate() {
+        lines.push(notation.definition("f", number, g, context)?);
     }
-
-    let mut entries = Vec::new();
-    for term in f {
-        if entries.len() <= term.position() {
-            entries.resize(term.position() + 1, Vec::new());
-        }
-        entries[term.position()].push(term.clone().at(0));
-    }
-
-    let mut summands = Vec::new();
-    for (position, entry) in entries.into_iter().enumerate() {
-        if entry.is_empty() {
-            continue;
-        }
-        let factor = match algebra.show(&algebra.adopt(entry)).as_str() {
-            "1" => String::new(),
-            "-1" => "-".to_owned(),
-            text if is_sum(text) => format!("({text})*"),
-            text => format!("{text}*"),
-        };
-        summands.push(format!("{factor}{letter}{}", position + 1));
-    }
-    summands.join(" + ").replace("+ -", "- ")
-}
-
-/// The line that introduces element number `index`, counted from 0.
-pub fn definition<R: Gsi>(
-    algebra: &Algebra<R>,
-    index: usize,
-    f: &[Term<R>],
-    letter: &str,
-) -> String {
-    let name = format!("{}{}", element_letter(algebra), index + 1);
-    let value = shown(algebra, f, letter);
-    let lead = shown(algebra, &f[..f.len().min(1)], letter);
-    format!("  {name} = {value}, with leading term {lead}")
+    Ok(lines.join("\n"))
 }
 
 /// The line for one step of a division, which subtracts a combination of the divisors.
@@ -100,39 +30,44 @@ pub(super) fn subtraction<'a, R: Gsi>(
     algebra: &Algebra<R>,
     combination: &[Term<R>],
     divisors: impl Iterator<Item = &'a Polynomial<R>>,
-    left: &Polynomial<R>,
-) -> String {
-    let letter = if left.is_element() {
-        letter(algebra, divisors)
-    } else {
-        letter(algebra, [left])
-    };
-
-    let subtracted = shown(algebra, combination, &element_letter(algebra));
-    format!(
+    left: &'a Polynomial<R>,
+    context: &Context,
+) -> Result<String> {
+    let notation = Notation::new(algebra, divisors.chain([left]));
+    let subtracted = notation.combination("f", combination, context)?;
+    Ok(format!(
         "  subtract {subtracted}, which leaves {}",
-        shown(algebra, left, &letter)
-    )
+        notation.vector(left, context)?
+    ))
 }
 
 /// Tells the steps of Buchberger's algorithm to a user who is following them.
 pub(super) struct Narrator<'a, R: Gsi> {
     algebra: &'a Algebra<R>,
-    letter: String,
+    notation: Notation<'a, R>,
 }
 
 impl<'a, R: Gsi> Narrator<'a, R> {
     pub fn new(algebra: &'a Algebra<R>, generators: &[Polynomial<R>], context: &Context) -> Self {
-        let letter = if context.shows_steps() {
-            letter(algebra, generators)
+        let shown = if context.shows_steps() {
+            generators
         } else {
-            String::new()
+            &[]
         };
-        Self { algebra, letter }
+        Self {
+            algebra,
+            notation: Notation::new(algebra, shown),
+        }
     }
 
-    fn shown(&self, f: &[Term<R>]) -> String {
-        shown(self.algebra, f, &self.letter)
+    /// The names of the elements with these numbers, as a set.
+    fn names(&self, numbers: impl Iterator<Item = usize>) -> String {
+        format!(
+            "{{{}}}",
+            numbers
+                .map(|number| self.notation.name("f", number))
+                .join(", ")
+        )
     }
 
     pub fn start(&self, context: &Context) -> Result<()> {
@@ -140,11 +75,21 @@ impl<'a, R: Gsi> Narrator<'a, R> {
     }
 
     pub fn element(&self, number: usize, f: &Polynomial<R>, context: &Context) -> Result<()> {
-        context.show_step(|| Ok(definition(self.algebra, number, f, &self.letter)))
+        context.show_step(|| self.notation.definition("f", number, f, context))
     }
 
     pub fn right_multiple(&self, f: &Polynomial<R>, context: &Context) -> Result<()> {
-        context.show_step(|| Ok(format!("Right multiple {}", self.shown(f))))
+        let side = if self.notation.is_mirrored() {
+            "Left"
+        } else {
+            "Right"
+        };
+        context.show_step(|| {
+            Ok(format!(
+                "{side} multiple {}",
+                self.notation.vector(f, context)?
+            ))
+        })
     }
 
     pub fn s_element(
@@ -155,10 +100,12 @@ impl<'a, R: Gsi> Narrator<'a, R> {
         context: &Context,
     ) -> Result<()> {
         context.show_step(|| {
-            let names = element_names(self.algebra, combination.iter().map(Term::position));
-            let lcm = self.shown(&self.algebra.monomial(lcm.clone()));
-            let combination = shown(self.algebra, combination, &element_letter(self.algebra));
-            let value = self.shown(value);
+            let names = self.names(combination.iter().map(Term::position));
+            let lcm = self
+                .notation
+                .vector(&self.algebra.monomial(lcm.clone()), context)?;
+            let combination = self.notation.combination("f", combination, context)?;
+            let value = self.notation.vector(value, context)?;
             Ok(format!(
                 "{names} has the lcm {lcm}\n  S = {combination} = {value}"
             ))
@@ -176,7 +123,7 @@ impl<'a, R: Gsi> Narrator<'a, R> {
 
     pub fn end(&self, elements: usize, context: &Context) -> Result<()> {
         context.show_step(|| {
-            let names = element_names(self.algebra, 0..elements);
+            let names = self.names(0..elements);
             Ok(format!("No pair is left: {names} is a Gröbner basis."))
         })
     }

@@ -6,7 +6,7 @@
 
 use std::sync::{Arc, PoisonError};
 
-use crate::algebra::{Algebra, Element, Gsi, LeftModel, Side};
+use crate::algebra::{Algebra, Element, Gsi, LeftModel, OppositeRing, Side};
 use crate::context::{Context, Outcome};
 use crate::error::Result;
 use crate::groebner::{Lifted, Request, basis, lift, normal_forms, relations};
@@ -123,6 +123,17 @@ impl<R: Gsi> Gsi for Algebra<R> {
 
     fn normalize(&self, coefficients: &mut [Element<R>]) {
         Context::enter_infallible(|context| self.normalize_in(coefficients, context));
+    }
+
+    fn opposite_ring(&self) -> Result<Option<OppositeRing<Self>>> {
+        Context::enter(|context| self.opposite_ring_in(context))
+    }
+
+    fn opposite_ring_in(&self, context: &Context) -> Result<Option<OppositeRing<Self>>> {
+        if self.is_commutative() {
+            return Ok(Some(OppositeRing::of_commutative(self)));
+        }
+        self.as_opposite_ring(context).map(Some)
     }
 
     fn cofactors_in(

@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use super::fields::{self, first_unit};
 use super::integers::IntegersModulo;
-use super::{invert, polynomials};
+use super::{invert, polynomials, quotients};
 use crate::algebra::{BuiltIn, Gsi, Inversion, Invertibility};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::{Integer, Rational};
 use crate::ring::multivariate::PolynomialRing;
+use crate::ring::quotient::QuotientRing;
 use crate::ring::{Coefficients, Kind, Ring, Scalar};
 
 /// The rings that share one algorithm for their ideals.
@@ -20,6 +21,7 @@ enum Family<'a> {
     Field,
     Integers(IntegersModulo<'a>),
     Polynomials(&'a PolynomialRing),
+    Quotient(&'a QuotientRing),
 }
 
 impl<'a> Family<'a> {
@@ -37,6 +39,7 @@ impl<'a> Family<'a> {
                 modulus: n.clone(),
             }),
             Kind::Polynomials(ring) => Self::Polynomials(ring),
+            Kind::Quotient(ring) => Self::Quotient(ring),
         }
     }
 }
@@ -87,6 +90,7 @@ impl Gsi for Coefficients {
         match Family::of(self) {
             Family::Field | Family::Integers(_) => true,
             Family::Polynomials(ring) => ring.names.len() <= 1 && ring.base.is_field(),
+            Family::Quotient(_) => false,
         }
     }
 
@@ -113,6 +117,7 @@ impl Gsi for Coefficients {
             Family::Field => unreachable!("an element of a field is zero or a unit"),
             Family::Integers(integers) => Ok(integers.cofactors(a, generators)),
             Family::Polynomials(ring) => polynomials::cofactors(ring, a, generators, context),
+            Family::Quotient(ring) => quotients::cofactors(ring, a, generators, context),
         }
     }
 
@@ -128,6 +133,7 @@ impl Gsi for Coefficients {
             Family::Field => fields::syzygies(self, generators, context),
             Family::Integers(integers) => Ok(integers.syzygies(generators)),
             Family::Polynomials(ring) => polynomials::syzygies(ring, generators, context),
+            Family::Quotient(ring) => quotients::syzygies(ring, generators, context),
         }
     }
 
@@ -144,6 +150,7 @@ impl Gsi for Coefficients {
             Family::Field => Ok(self.zero()),
             Family::Integers(integers) => integers.remainder(a, generators, context),
             Family::Polynomials(ring) => polynomials::remainder(ring, a, generators, context),
+            Family::Quotient(ring) => quotients::remainder(ring, a, generators, context),
         }
     }
 
@@ -159,6 +166,7 @@ impl Gsi for Coefficients {
             Family::Field => unreachable!("an element of a field is zero or a unit"),
             Family::Integers(integers) => Ok(vec![integers.generator(generators, context)?]),
             Family::Polynomials(ring) => polynomials::ideal_basis(ring, generators, context),
+            Family::Quotient(ring) => quotients::ideal_basis(ring, generators, context),
         }
     }
 
@@ -184,7 +192,8 @@ impl Gsi for Coefficients {
             Kind::PrimeField(_)
             | Kind::Residues(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => self.inverse_in(first, context)?,
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => self.inverse_in(first, context)?,
         };
 
         if let Some(unit) = unit {

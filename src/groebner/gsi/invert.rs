@@ -83,7 +83,7 @@ fn check_endomorphism(ring: &Coefficients, images: &[Scalar], context: &Context)
     for modulus in ring.moduli() {
         modulus.check("", images, &no_derivation, context)?;
     }
-    Ok(())
+    ring.check_ideals_are_preserved("", images, &no_derivation, context)
 }
 
 /// The equations for the inverse.
@@ -143,6 +143,16 @@ impl System {
                         base.evaluate(&modulus, &quotients, inherited, own, context)?,
                         &ring.zero(),
                     )?;
+                }
+                // The modulus of an inverse vanishes as a fraction, but its denominator is kept.
+                Kind::Quotient(quotient) => {
+                    let (inherited, own) =
+                        at_unknowns.split_at(quotient.polynomials().base.generator_count());
+                    for f in &quotient.basis {
+                        let value =
+                            quotient.evaluate(f.sparse(), &quotients, inherited, own, context)?;
+                        equate(value, &ring.zero())?;
+                    }
                 }
                 // These levels put no relation on their generators.
                 Kind::Rationals

@@ -3,10 +3,11 @@
 //!
 //! | File | What it is for |
 //! |---|---|
-//! | `coefficients` | The trait for the built-in rings, which calls one of the next three |
+//! | `coefficients` | The trait for the built-in rings, which calls one of the next four |
 //! | `fields` | Fields, and any ideal that has a unit among its generators |
 //! | `integers` | ZZ and ZZ/n, by Euclid's algorithm |
 //! | `polynomials` | Polynomial rings, as commutative algebras |
+//! | `quotients` | Their quotients, and Laurent polynomials |
 //! | `algebra` | An algebra as a ring, by Gröbner bases |
 //! | `invert` | Whether an endomorphism of a built-in ring is bijective, and its inverse |
 //!
@@ -19,3 +20,4 @@ mod fields;
 mod integers;
 mod invert;
 mod polynomials;
+mod quotients;

@@ -47,7 +47,8 @@ impl<'a> Operators<'a> {
             | Kind::Residues(_)
             | Kind::Polynomials(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => return None,
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => return None,
         };
 
         let acts = algebra.variable_count() == 1 && !algebra.kernel().has_central_coefficients();

@@ -15,6 +15,7 @@ use super::cancellation::minimal_counts;
 use super::complex::Complex;
 use super::degrees::ModuleGrading;
 use super::frame::Counts;
+use super::quotient::resolution_by_syzygies;
 use super::schreyer::{degree_order, schreyer_resolution};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
@@ -58,16 +59,24 @@ impl<R: Gsi> Submodule<R> {
     /// minimal resolution. The grading gives each variable degree 1 or, failing that, its weight in
     /// the order; the basis vectors get whatever degrees make the module homogeneous.
     pub fn betti(&self) -> Result<Betti> {
-        Context::enter(|context| self.betti_in(context))
+        Context::enter(|context| self.betti_in(None, context))
     }
 
-    pub(crate) fn betti_in(&self, context: &Context) -> Result<Betti> {
+    /// The [`betti`](Self::betti) numbers of the free modules 0 to `length`, which the first `length`
+    /// maps of the minimal resolution join.
+    pub fn betti_up_to(&self, length: usize) -> Result<Betti> {
+        Context::enter(|context| self.betti_in(Some(length), context))
+    }
+
+    pub(crate) fn betti_in(&self, length: Option<usize>, context: &Context) -> Result<Betti> {
+        let last_module = length.unwrap_or(usize::MAX);
+
         self.compute(context, |_| {
             let model = self.model_over_field("a Betti table", context)?;
             let algebra = &model.algebra;
             let basis = model.all_to_model(&self.reduced_basis(context)?, context)?;
 
-            let Some(grading) = ModuleGrading::find(algebra, self.rank, &basis) else {
+            let Some(grading) = ModuleGrading::find(algebra, self.rank, &basis, context)? else {
                 return Err(error!(
                     Undefined,
                     "Betti numbers need homogeneous relations and a graded module; `resolution` \
@@ -76,19 +85,32 @@ impl<R: Gsi> Submodule<R> {
             };
 
             if !context.wants_general_method()
+                && !algebra.is_quotient()
                 && let Some(counts) = counts_from_frame(algebra, &basis, &grading, context)?
             {
-                return Betti::from_counts(counts);
+                return Betti::from_counts(counts, last_module);
             }
 
-            let complex = schreyer_resolution(algebra, self.rank, &basis, usize::MAX, context)?;
+            let complex = match length {
+                _ if !algebra.is_quotient() => schreyer_resolution(
+                    algebra,
+                    self.rank,
+                    &basis,
+                    last_module.saturating_add(1),
+                    context,
+                )?,
+                // Over a quotient only the first map can have units, and they count for module 0.
+                Some(length) => {
+                    resolution_by_syzygies(algebra, self.rank, &basis, length.max(1), context)?
+                }
+                None => self
+                    .reduced_in(context)?
+                    .whole_resolution(&model, context)?,
+            };
             let degrees = grading.degrees_in(&complex);
-            Betti::from_counts(count_minimal_generators(
-                algebra.coefficients(),
-                &complex,
-                &degrees,
-                context,
-            )?)
+            let counts =
+                count_minimal_generators(algebra.coefficients(), &complex, &degrees, context)?;
+            Betti::from_counts(counts, last_module)
         })
     }
 }
@@ -145,14 +167,14 @@ fn count_minimal_generators<R: Gsi>(
 }
 
 impl Betti {
-    fn from_counts(by_degree: Counts) -> Result<Self> {
+    fn from_counts(by_degree: Counts, last_module: usize) -> Result<Self> {
         let mut counts = BTreeMap::new();
         for (degree, of_degree) in by_degree {
             for (module, count) in of_degree {
                 counts.insert(Cell::new(module, degree), count);
             }
         }
-        counts.retain(|_, count| *count > 0);
+        counts.retain(|cell, count| *count > 0 && cell.column <= last_module);
 
         let columns = counts.keys().map(|cell| cell.column + 1).max().unwrap_or(1);
         let first_row = counts.keys().next().map_or(0, |cell| cell.row);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::algebra::{Gsi, Matrix};
+use crate::algebra::{BareMatrix, Gsi};
 use crate::ring::Polynomial;
 
 /// Free modules F(0), F(1), … and maps between them, of which each two in a row compose to zero.
@@ -16,7 +16,7 @@ use crate::ring::Polynomial;
 /// after the last map are zero.
 pub struct Complex<R: Gsi> {
     first_rank: usize,
-    pub maps: Vec<Matrix<R>>,
+    pub maps: Vec<BareMatrix<R>>,
 }
 
 impl<R: Gsi> Complex<R> {
@@ -31,7 +31,7 @@ impl<R: Gsi> Complex<R> {
     /// Appends the map with these rows, which are vectors in the last module.
     pub fn push(&mut self, rows: Vec<Polynomial<R>>) {
         let columns = self.rank(self.maps.len());
-        self.maps.push(Matrix::new(rows, columns));
+        self.maps.push(BareMatrix::new(rows, columns));
     }
 
     /// The rank of F(k).
@@ -48,10 +48,10 @@ impl<R: Gsi> Complex<R> {
     }
 
     /// The map from F(k + 1) to F(k). After the end of the complex it has no rows.
-    pub fn map(&self, k: usize) -> Cow<'_, Matrix<R>> {
+    pub fn map(&self, k: usize) -> Cow<'_, BareMatrix<R>> {
         match self.maps.get(k) {
             Some(map) => Cow::Borrowed(map),
-            None => Cow::Owned(Matrix::new(Vec::new(), self.rank(k))),
+            None => Cow::Owned(BareMatrix::new(Vec::new(), self.rank(k))),
         }
     }
 }

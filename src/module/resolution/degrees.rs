@@ -1,10 +1,15 @@
 //! The grading of a module, and the degrees that it gives to the modules of a resolution.
 
+use itertools::Itertools;
+
 use super::complex::Complex;
 use crate::algebra::{Algebra, Gsi};
+use crate::context::Context;
+use crate::error::Result;
 use crate::ring::Polynomial;
 
 /// A grading of A^rank: the monomial m·e_i has the degree of m under `weights`, plus `shifts[i]`.
+#[derive(Clone)]
 pub struct ModuleGrading {
     pub weights: Vec<i64>,
     pub shifts: Vec<i64>,
@@ -24,27 +29,48 @@ impl ModuleGrading {
         algebra: &Algebra<R>,
         rank: usize,
         vectors: &[Polynomial<R>],
-    ) -> Option<Self> {
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let ideal = algebra.defining_basis(context)?;
+
         for weights in [vec![1; algebra.variable_count()], algebra.order().grading()] {
+            let is_homogeneous =
+                |g: &Polynomial<R>| g.monomials().map(|m| m.weight(&weights)).all_equal();
             if algebra.kernel().is_graded(&weights)
+                && ideal.iter().all(is_homogeneous)
                 && let Some(shifts) = solve_for_shifts(&required_gaps(rank, vectors, &weights))
             {
-                return Some(Self { weights, shifts });
+                return Ok(Some(Self { weights, shifts }));
             }
         }
-        None
+        Ok(None)
+    }
+
+    /// The degree of the leading term of a vector that is not zero.
+    pub fn degree_of<R: Gsi>(&self, vector: &Polynomial<R>) -> i64 {
+        let lead = vector.leading_term();
+        lead.monomial.weight(&self.weights) + self.shifts[lead.position()]
+    }
+
+    /// The grading of the free module that has a basis vector for each of these vectors.
+    pub fn induced_by<R: Gsi>(&self, vectors: &[Polynomial<R>]) -> Self {
+        Self {
+            weights: self.weights.clone(),
+            shifts: vectors
+                .iter()
+                .map(|vector| self.degree_of(vector))
+                .collect(),
+        }
     }
 
     /// The degrees of the basis vectors of each module of a graded complex, starting with F(0). No
     /// row of the complex may be zero.
     pub fn degrees_in<R: Gsi>(&self, complex: &Complex<R>) -> Vec<Vec<i64>> {
         let mut degrees = vec![self.shifts.clone()];
-        for (k, map) in complex.maps.iter().enumerate() {
-            let leads = map.rows.iter().map(Polynomial::leading_term);
-            let next = leads
-                .map(|lead| lead.monomial.weight(&self.weights) + degrees[k][lead.position()])
-                .collect();
-            degrees.push(next);
+        let mut grading = self.clone();
+        for map in &complex.maps {
+            grading = grading.induced_by(&map.rows);
+            degrees.push(grading.shifts.clone());
         }
         degrees
     }

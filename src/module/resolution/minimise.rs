@@ -20,7 +20,7 @@ use super::smith::{Blocks, has_integer_remainders, reveal_unit};
 use crate::algebra::{Algebra, Gsi};
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::Polynomial;
+use crate::ring::{Polynomial, Term};
 use crate::sorting::Arranged;
 
 /// Cancels the entries that are units, in the maps from number `first` on. The result ends before
@@ -71,7 +71,7 @@ struct Minimiser<'a, R: Gsi> {
 /// An entry that is a unit.
 struct Unit<R: Gsi> {
     column: usize,
-    inverse: R::Element,
+    inverse: Polynomial<R>,
 }
 
 impl<R: Gsi> Minimiser<'_, R> {
@@ -101,7 +101,14 @@ impl<R: Gsi> Minimiser<'_, R> {
     }
 
     fn first_unit(&self, row: &Polynomial<R>, context: &Context) -> Result<Option<Unit<R>>> {
-        for term in row.iter().filter(|term| term.monomial.is_constant()) {
+        let algebra = self.algebra;
+        let is_invertible = |(i, _)| algebra.is_inverse(i) || algebra.is_inverse(i + 1);
+        let may_be_unit = |term: &&Term<R>| {
+            term.monomial.is_constant()
+                || (algebra.is_quotient() && term.monomial.support().all(is_invertible))
+        };
+
+        for term in row.iter().filter(may_be_unit) {
             let column = term.position();
             let is_whole_entry = row
                 .iter()
@@ -109,12 +116,7 @@ impl<R: Gsi> Minimiser<'_, R> {
                 .count()
                 == 1;
 
-            if is_whole_entry
-                && let Some(inverse) = self
-                    .algebra
-                    .coefficients()
-                    .inverse_in(&term.coefficient, context)?
-            {
+            if is_whole_entry && let Some(inverse) = algebra.inverse_of_term(term, context)? {
                 return Ok(Some(Unit { column, inverse }));
             }
         }
@@ -133,7 +135,7 @@ impl<R: Gsi> Minimiser<'_, R> {
         let map = &mut self.complex.maps[k];
 
         // The pivot row has −1 in the unit's column.
-        let factor = algebra.constant(algebra.coefficients().neg(&unit.inverse));
+        let factor = algebra.negated(&unit.inverse);
         let pivot = algebra.product(&factor, &take(&mut map.rows[unit_row]), context)?;
 
         for row in 0..map.rows.len() {

@@ -25,7 +25,7 @@ use std::slice;
 use itertools::Itertools;
 
 use super::complex::Complex;
-use crate::algebra::{Algebra, Gsi, Matrix};
+use crate::algebra::{Algebra, BareMatrix, Gsi};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -43,10 +43,12 @@ pub enum Blocks<'a> {
 
 /// Whether the coefficients are ZZ or ZZ/n, where Euclid's algorithm ends.
 pub fn has_integer_remainders<R: Gsi>(algebra: &Algebra<R>) -> bool {
-    R::BUILT_IN.is_some_and(|built_in| {
-        let ring = (built_in.ring)(algebra.coefficients());
-        ring.capabilities().has_integer_remainders
-    })
+    // In a quotient the ideal can change a remainder, and Euclid's algorithm need not end.
+    !algebra.is_quotient()
+        && R::BUILT_IN.is_some_and(|built_in| {
+            let ring = (built_in.ring)(algebra.coefficients());
+            ring.capabilities().has_integer_remainders
+        })
 }
 
 /// Changes the bases on both sides of map `k` so that one of its entries is a unit, and returns
@@ -99,7 +101,7 @@ struct Block<R: Gsi> {
 }
 
 impl<R: Gsi> Block<R> {
-    fn meets_only_in_constants(&self, map: &Matrix<R>) -> bool {
+    fn meets_only_in_constants(&self, map: &BareMatrix<R>) -> bool {
         let mut terms = self.rows.iter().flat_map(|&row| &map.rows[row]);
         terms.all(|term| term.monomial.is_constant() || !self.columns.contains(&term.position()))
     }
@@ -128,7 +130,7 @@ impl<R: Gsi> Block<R> {
 /// they disturb fewer rows.
 fn find_block<R: Gsi>(
     ring: &R,
-    map: &Matrix<R>,
+    map: &BareMatrix<R>,
     k: usize,
     blocks: Blocks,
     context: &Context,
@@ -210,7 +212,7 @@ fn take_connected<R: Gsi>(
 /// block together, as those of one degree do, this misses no such union.
 fn find_union<R: Gsi>(
     ring: &R,
-    map: &Matrix<R>,
+    map: &BareMatrix<R>,
     connected: &[Block<R>],
     may_join: &dyn Fn(Place, Place) -> bool,
     context: &Context,

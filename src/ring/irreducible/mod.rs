@@ -45,7 +45,11 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
             deeper(|| specialisation::is_irreducible(field, &fractions.base, f, context))
         }
         Kind::Extension { .. } => primitive_element::is_irreducible(field, f, context),
-        Kind::PrimeField(_) | Kind::Integers | Kind::Residues(_) | Kind::Polynomials(_) => {
+        Kind::PrimeField(_)
+        | Kind::Integers
+        | Kind::Residues(_)
+        | Kind::Polynomials(_)
+        | Kind::Quotient(_) => {
             unreachable!("{field} is not an infinite field")
         }
     }

@@ -172,7 +172,8 @@ impl PolynomialRing {
             | Kind::Residues(_)
             | Kind::Polynomials(_)
             | Kind::Fractions(_)
-            | Kind::Extension { .. } => return Err(Stop::DoesNotFit),
+            | Kind::Extension { .. }
+            | Kind::Quotient(_) => return Err(Stop::DoesNotFit),
         };
 
         let variables = self.names.len();

@@ -1,21 +1,27 @@
 //! Carries out what is entered at the prompt: one of its few commands, or else an expression.
 
+use std::path::Path;
+
 use spbw::frontend::{Answer, Format, Problem, Session, catalogue};
 use spbw::{Error, ErrorKind, Result};
 
 use super::statements::statements;
 use crate::input;
 use crate::output::{list_of_families, list_of_functions, print, report};
-use crate::supervisor::Supervisor;
+use crate::supervisor::{Deliver, Supervisor};
 
 const HELP: &str = "\
   d1*x1, gb([f, g])   evaluate an expression
   name = expression   keep a value
+  ans                 the last result
   help NAME           explain a function or a family; `help functions` and `help families` list them
   algebra ALGEBRA     start again in a family such as weyl(2), or in a problem file
+  algebra {KEYS}      start again in a new algebra: {variables = [\"x\", \"d\"], relations = [\"[d, x] = 1\"]}
+  algebra KEYS        start again with some keys of this algebra changed: order = \"lex\"
   algebra             describe the algebra
   names               list the variables and the names
   quit                leave; so does Ctrl-D
+A line goes on after an operator or while a bracket is open, until an empty line.
 Tab completes names, and Ctrl-C stops a computation.
 ";
 
@@ -48,9 +54,7 @@ impl<'a> Command<'a> {
             },
             ("names", "") => Self::ListNames,
             ("algebra", "") => Self::DescribeAlgebra,
-            ("algebra", _) => Self::ChangeAlgebra {
-                algebra: rest.trim_matches(['\'', '"']),
-            },
+            ("algebra", _) => Self::ChangeAlgebra { algebra: rest },
             _ => Self::Evaluate,
         }
     }
@@ -67,15 +71,21 @@ pub enum Ending {
 /// The algebra and the names that the prompt holds.
 pub struct Interpreter<'a> {
     supervisor: &'a Supervisor,
+    /// What the session was made from.
+    problem: Problem,
     session: Session,
     format: Format,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(supervisor: &'a Supervisor, algebra: Option<String>) -> Result<Self> {
-        let session = open_session(supervisor, algebra)?;
+        let (problem, session) = open(supervisor, move || match algebra {
+            Some(algebra) => input::file_or_family(&algebra),
+            None => Ok(Problem::default()),
+        })?;
         Ok(Self {
             supervisor,
+            problem,
             session,
             format: supervisor.settings.format.into(),
         })
@@ -129,7 +139,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn change_algebra(&mut self, algebra: &str) -> Result<()> {
-        self.session = open_session(self.supervisor, Some(algebra.to_owned()))?;
+        let (algebra, present) = (algebra.to_owned(), self.problem.clone());
+        (self.problem, self.session) = open(self.supervisor, move || changed(&present, &algebra))?;
         Ok(())
     }
 
@@ -148,14 +159,33 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn open_session(supervisor: &Supervisor, algebra: Option<String>) -> Result<Session> {
-    supervisor.run(
-        move |_| match algebra {
-            Some(algebra) => input::file_or_family(&algebra)?.session(),
-            None => Problem::default().session(),
-        },
-        &mut |_| Ok(()),
-    )
+/// The problem that the argument of `algebra` describes.
+fn changed(present: &Problem, argument: &str) -> Result<Problem> {
+    if let Some(keys) = argument
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+    {
+        return Problem::default().with_keys(keys);
+    }
+
+    let name = argument.trim_matches(['\'', '"']);
+    if argument.contains('=') && !Path::new(name).exists() {
+        present.with_keys(argument)
+    } else {
+        input::file_or_family(name)
+    }
+}
+
+fn open(
+    supervisor: &Supervisor,
+    read: impl FnOnce() -> Result<Problem> + Send + 'static,
+) -> Result<(Problem, Session)> {
+    let work = move |_: Deliver| {
+        let problem = read()?;
+        let session = problem.session()?;
+        Ok((problem, session))
+    };
+    supervisor.run(work, &mut |_| Ok(()))
 }
 
 /// Prints one answer. In JSON each is a document of its own.

@@ -6,7 +6,7 @@
 //! | `completion` | What Tab offers |
 //! | `discard` | Drops the rest of a terminal's input after a byte that is not UTF-8 |
 //! | `pipe` | Reads from a pipe or a file |
-//! | `statements` | Splits a pasted block into statements |
+//! | `statements` | Splits what is typed or pasted into statements |
 //! | `commands` | Carries out a statement |
 
 mod commands;
@@ -17,11 +17,13 @@ mod statements;
 mod terminal;
 
 use std::io::IsTerminal;
+use std::mem::take;
 
 use spbw::{Error, ErrorKind, Result};
 
 use commands::{Ending, Interpreter};
 use pipe::Pipe;
+use statements::needs_another_line;
 use terminal::Terminal;
 
 use crate::output::{report, say};
@@ -59,18 +61,28 @@ fn at_terminal(supervisor: &Supervisor, mut interpreter: Interpreter) -> Result<
 
 fn from_pipe(supervisor: &Supervisor, mut interpreter: Interpreter) -> Result<()> {
     let pipe = Pipe::open()?;
+    let mut block = String::new();
+
     while let Some(bytes) = pipe.next_line(&supervisor.interrupts)? {
         let is_comment = bytes.trim_ascii_start().starts_with(b"#");
         match str::from_utf8(&bytes) {
-            Ok(line) => {
-                if interpreter.execute_block(line) == Ending::Quit {
-                    break;
-                }
+            Ok(line) => block += line,
+            Err(_) if is_comment => continue,
+            Err(_) => {
+                // What has been read of the statement would mean something else without this line.
+                block.clear();
+                report_skipped_line();
             }
-            Err(_) if is_comment => {}
-            Err(_) => report_skipped_line(),
+        }
+
+        if needs_another_line(&block) {
+            block.push('\n');
+        } else if interpreter.execute_block(&take(&mut block)) == Ending::Quit {
+            return Ok(());
         }
     }
+
+    interpreter.execute_block(&block);
     Ok(())
 }
 

@@ -1,12 +1,24 @@
-//! Splits a pasted block into statements.
+//! Splits what is typed or pasted into statements.
 //!
 //! Each line is a statement unless it cannot stand alone. A line goes on while a bracket is open or
-//! after an operator, and a line that starts with an operator continues the one before it.
+//! after an operator. In a pasted block, a line that starts with an operator continues the one before it.
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// The statements in a block, without its comments and empty lines.
 pub fn statements(block: &str) -> Vec<String> {
+    split(block).0
+}
+
+/// Whether the prompt should wait for another line. An empty line stops the waiting, so that a bracket
+/// that was opened by mistake cannot swallow all that follows.
+pub fn needs_another_line(block: &str) -> bool {
+    let last_line = block.rsplit('\n').next().unwrap_or_default();
+    !last_line.trim().is_empty() && split(block).1
+}
+
+/// The statements, and whether the last is unfinished.
+fn split(block: &str) -> (Vec<String>, bool) {
     let mut statements: Vec<String> = Vec::new();
     let mut open_brackets = 0;
     let mut is_unfinished = false;
@@ -24,11 +36,11 @@ pub fn statements(block: &str) -> Vec<String> {
             _ => statements.push(line.to_owned()),
         }
 
-        open_brackets += line.matches(['(', '[']).count();
-        open_brackets = open_brackets.saturating_sub(line.matches([')', ']']).count());
+        open_brackets += line.matches(['(', '[', '{']).count();
+        open_brackets = open_brackets.saturating_sub(line.matches([')', ']', '}']).count());
         is_unfinished = open_brackets > 0 || ends_with_operator(line);
     }
-    statements
+    (statements, is_unfinished)
 }
 
 /// A minus sign counts only when a space follows it, because `-x` is a statement of its own.
@@ -39,7 +51,7 @@ fn starts_with_operator(line: &str) -> bool {
 }
 
 fn ends_with_operator(line: &str) -> bool {
-    line.ends_with(['+', '-', '−', '*', '/', '^', '·', '×', '='])
+    line.ends_with(['+', '-', '−', '*', '/', '^', '·', '×', '=', ','])
 }
 
 #[cfg(test)]

@@ -18,6 +18,7 @@ use spbw::{Error, ErrorKind, Result};
 
 use super::completion::Completion;
 use super::discard::Discarder;
+use super::statements::needs_another_line;
 use crate::lock;
 use crate::output::report;
 
@@ -46,22 +47,30 @@ impl Terminal {
         })
     }
 
-    /// The next typed line or pasted block, or none at the end of the input. Tab offers `names`.
+    /// The next typed statement or pasted block, or none at the end of the input. Tab offers `names`.
     pub fn read(&mut self, names: &[&str]) -> Result<Option<String>> {
         let names = names.iter().map(|&name| name.to_owned()).collect();
         self.editor.set_helper(Some(Completion { names }));
 
+        let mut block = String::new();
         loop {
-            match self.editor.readline("spbw> ") {
-                Ok(block) => {
+            let prompt = if block.is_empty() { "spbw> " } else { "  ... " };
+            match self.editor.readline(prompt) {
+                Ok(lines) => {
                     if let Some(file) = &self.history_file {
                         let _ = self.editor.append_history(file);
                     }
-                    return Ok(Some(block));
+
+                    block += &lines;
+                    if !needs_another_line(&block) {
+                        return Ok(Some(block));
+                    }
+                    block.push('\n');
                 }
-                Err(ReadlineError::Interrupted) => {}
-                Err(ReadlineError::Eof) => return Ok(None),
+                Err(ReadlineError::Interrupted) => block.clear(),
+                Err(ReadlineError::Eof) => return Ok((!block.is_empty()).then_some(block)),
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    block.clear();
                     self.discard_bad_input()
                 }
                 Err(error) => return Err(unreadable(error)),

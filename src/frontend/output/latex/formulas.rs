@@ -21,6 +21,7 @@ use crate::ring::fraction::{Fraction, FractionField};
 use crate::ring::univariate::Univariate;
 use crate::ring::{Coefficients, Kind, Polynomial, Scalar};
 use crate::stack::deeper;
+use crate::syntax::inverted_name;
 
 /// What stands between two factors.
 const THIN_SPACE: &str = "\\,";
@@ -189,7 +190,10 @@ fn polynomial(
 
         let mut monomial = Vec::new();
         for (i, exponent) in term.monomial.support() {
-            monomial.extend(power(&name(&variables[i]), exponent as usize));
+            match inverted_name(&variables[i]) {
+                Some(inverted) => monomial.push(format!("{}^{{-{exponent}}}", name(inverted))),
+                None => monomial.extend(power(&name(&variables[i]), exponent as usize)),
+            }
         }
         sum.add_term(coefficient, monomial);
     }
@@ -201,6 +205,7 @@ fn scalar(ring: &Coefficients, a: &Scalar, context: &Context) -> Result<Sum> {
         Kind::Rationals | Kind::Integers | Kind::Residues(_) => Ok(rational(&a.number().to_big())),
         Kind::PrimeField(p) => Ok(integer(&nearest_to_zero(*a.word(), *p))),
         Kind::Polynomials(ring) => polynomial(&ring.base, &ring.names, a.sparse(), context),
+        Kind::Quotient(ring) => scalar(&ring.cover, a, context),
         Kind::Fractions(field) => fraction(field, a.fraction(), context),
         Kind::Extension { base, name, .. } => {
             let terms = Univariate(base).sparse(a.dense());

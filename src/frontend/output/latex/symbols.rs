@@ -2,6 +2,8 @@
 
 use itertools::Itertools;
 
+use crate::syntax::inverted_name;
+
 /// The letters that LaTeX has a command for, each with the name of that command.
 const COMMANDS: &[(char, &str)] = &[
     ('α', "alpha"),
@@ -114,6 +116,10 @@ fn beyond_ascii(c: char) -> String {
 
 /// A name, for mathematics mode: `x12` is x₁₂, `lambda_a` is λₐ, and `∂x` is ∂ₓ.
 pub fn name(text: &str) -> String {
+    if let Some(inverted) = inverted_name(text) {
+        return format!("{}^{{-1}}", name(inverted));
+    }
+
     let stem_length = if text.starts_with('∂') {
         '∂'.len_utf8()
     } else {

@@ -16,12 +16,12 @@ use crate::ring::{Polynomial, Ring, Term};
 /// ( 0    2   )      rows[1] = 2·e1
 /// ```
 #[derive(Clone)]
-pub struct Matrix<R: Ring> {
+pub struct BareMatrix<R: Ring> {
     pub rows: Vec<Polynomial<R>>,
     pub columns: usize,
 }
 
-impl<R: Gsi> Matrix<R> {
+impl<R: Gsi> BareMatrix<R> {
     pub fn new(rows: Vec<Polynomial<R>>, columns: usize) -> Self {
         Self { rows, columns }
     }
