@@ -5,11 +5,12 @@
 
 use super::lists;
 use super::value::{Value, algebra_of};
-use crate::algebra::Algebra;
+use crate::algebra::{Algebra, Element};
 use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::error::{ErrorKind, Result, ensure};
 use crate::number::Integer;
-use crate::ring::evaluate::{self, invert, raise};
+use crate::ring::Ring;
+use crate::ring::evaluate::{self, checked_exponent, invert};
 use crate::syntax::{self, Expr};
 
 /// Products and powers stay whole numbers up to this many bits. Larger ones are computed in the
@@ -101,7 +102,7 @@ pub fn multiply(a: Value, b: Value, default: &Algebra, context: &Context) -> Res
 /// a·b⁻¹, where b must be a unit.
 pub fn divide(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<Value> {
     let algebra = algebra_of([&a, &b], default);
-    let inverse = invert(&algebra, &b.into_element(&algebra)?, context)?;
+    let inverse = inverse(&b.into_element(&algebra)?, context)?;
     multiply(a, inverse.into(), default, context)
 }
 
@@ -123,7 +124,26 @@ pub fn power(
         return lists::power(&base, exponent, &algebra, context);
     }
     let base = base.into_element(&algebra)?;
-    Ok(raise(&algebra, &base, exponent, context)?.into())
+    let magnitude = checked_exponent(&exponent.abs())?;
+    let base = if exponent.is_negative() {
+        inverse(&base, context)?
+    } else {
+        base
+    };
+    Ok(algebra.pow_in(&base, magnitude, context)?.into())
+}
+
+/// The inverse of a unit. For any other element in which a variable occurs, the error says what is missing.
+fn inverse(f: &Element, context: &Context) -> Result<Element> {
+    invert(f.algebra(), f, context).map_err(|error| {
+        if error.kind() != ErrorKind::Undefined || f.as_scalar().is_some() {
+            error
+        } else if f.algebra().is_quotient() {
+            error.advising("nor does the algebra hold an inverse of it")
+        } else {
+            error.advising("a variable gets an inverse under the key `invertible`")
+        }
+    })
 }
 
 /// The power, if the exponent is not negative and the result is small enough to stay whole.

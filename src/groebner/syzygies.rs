@@ -100,8 +100,18 @@ fn explain_components<R: Gsi>(
 ) -> Result<()> {
     context.show_step(|| {
         let notation = Notation::new(algebra, []);
-        let (first, last) = (notation.name("e", rank), notation.name("e", end.saturating_sub(1)));
-        Ok(format!("The components from {first} to {last} are new, and rank below the others. They {purpose}."))
+        let (first, last) = (
+            notation.name("e", rank),
+            notation.name("e", end.saturating_sub(1)),
+        );
+        let new = if end <= rank + 1 {
+            first
+        } else {
+            format!("{first} to {last}")
+        };
+        Ok(format!(
+            "New components ({new}) rank below the others. They {purpose}."
+        ))
     })
 }
 

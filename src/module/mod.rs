@@ -24,7 +24,7 @@
 //! | `projective` | The projective dimension |
 //! | `prune` | Small presentations |
 //! | `centralizer` | The centre and centralizers |
-//! | `dependencies` | The polynomial relations among commuting elements |
+//! | `dependencies/` | The polynomial relations among commuting elements |
 //! | `serialize` | The form in which serde writes results |
 
 mod basis;

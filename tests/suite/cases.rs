@@ -113,12 +113,14 @@ folders!(
     modules,
     applications,
     input,
-    faults
+    faults,
+    quotients,
+    toolbox
 );
 
 #[test]
 fn the_general_method_gives_the_same_answers() {
-    for folder in ["thesis", "textbooks", "groebner"] {
+    for folder in ["thesis", "textbooks", "groebner", "quotients", "toolbox"] {
         check_folder(folder, &Options::new().method(spbw::Method::General));
     }
 }

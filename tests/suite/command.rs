@@ -21,7 +21,7 @@ pub fn spbw(arguments: &[&str]) -> Command {
     command
 }
 
-fn fed(arguments: &[&str], input: &str) -> Output {
+pub fn fed(arguments: &[&str], input: &str) -> Output {
     let mut child = spbw(arguments).spawn().unwrap();
     child
         .stdin
@@ -402,13 +402,13 @@ mod terminal {
     }
 
     #[test]
-    fn only_a_marked_paste_continues_lines() {
+    fn unfinished_lines_go_on_whether_typed_or_pasted() {
         let mut terminal = Terminal::at_prompt();
         terminal.send(&[PASTE_START, b"a = 20 +\r22\r", PASTE_END, b"\r"]);
         terminal.read_until("a = 42");
 
-        terminal.send(&[b"b = 20 +\r22\r"]);
-        terminal.read_until("error");
+        terminal.send(&[b"b = 21 +\r22\r"]);
+        terminal.read_until("b = 43");
     }
 
     #[test]

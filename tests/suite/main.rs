@@ -17,18 +17,24 @@ mod fractions;
 mod graded;
 mod input;
 mod integers;
+mod language;
 mod layers;
 mod marks;
+#[cfg(feature = "cli")]
+mod messages;
 mod modules;
 mod moduli;
 mod names;
 mod one_operator;
 mod operators;
 mod properties;
+mod quotients;
 mod rings;
 #[cfg(feature = "serde")]
 mod serialisation;
 mod stack;
+mod steps;
 mod support;
 mod thesis;
+mod toolbox;
 mod traits;

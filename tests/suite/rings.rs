@@ -192,7 +192,7 @@ fn fractions_cancel_their_common_factor() -> Result<()> {
 }
 
 #[test]
-fn a_modulus_is_accepted_exactly_when_it_is_irreducible() {
+fn a_modulus_gives_a_field_exactly_when_it_is_irreducible() {
     let fields = [
         "QQ[a]/(a^4 + 1)",
         "QQ[a]/(a^8 - 40*a^6 + 352*a^4 - 960*a^2 + 576)",
@@ -218,15 +218,10 @@ fn a_modulus_is_accepted_exactly_when_it_is_irreducible() {
         "QQ[a]/(a^2 - 2)[b]/(b^2 - 8)",
         "GF(2)[a]/(a^4 + a^2 + 1)",
         "GF(2)[a]/(a^2 + a + 1)[b]/(b^2 + b + 1)",
-        "QQ(q)[a]/(a^2 - q^2)",
     ];
     for description in others {
-        assert!(
-            description
-                .parse::<Coefficients>()
-                .is_err_and(|e| e.message().contains("reducible")),
-            "{description}"
-        );
+        let ring: Coefficients = description.parse().unwrap();
+        assert!(!ring.is_field() && !ring.is_domain(), "{description}");
     }
 }
 
@@ -336,6 +331,7 @@ fn relations_are_read_however_they_are_arranged() -> Result<()> {
         "x*y + 2*z*w"
     );
     let error = declare("QQ", &["x", "y", "z"], &["y*x = x*y + z^3"])
+        .order("degrevlex")
         .build()
         .unwrap_err();
     let proposal = error.message().split('"').nth(1).unwrap();

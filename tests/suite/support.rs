@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use spbw::frontend::{Format, Session};
 use spbw::{
     Algebra, Declaration, Element, Gsi, Method, Options, Outcome, Result, Ring, Submodule, Vector,
 };
@@ -14,6 +15,20 @@ pub fn declare(ring: &str, variables: &[&str], relations: &[&str]) -> Declaratio
         .coefficients(ring)
         .variables(variables.iter().copied())
         .relations(relations.iter().copied())
+}
+
+pub fn family(call: &str) -> Declaration {
+    Declaration::new().family(call)
+}
+
+/// What the last of some lines prints in a new session.
+pub fn printed(algebra: &Algebra, lines: &[&str]) -> Result<String> {
+    let mut session = Session::new(algebra.clone());
+    let mut last = String::new();
+    for line in lines {
+        last = session.execute(line, Format::Text)?.text;
+    }
+    Ok(last.trim_end().to_owned())
 }
 
 pub fn general<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {

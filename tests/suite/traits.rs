@@ -1,8 +1,8 @@
 //! Algebras and rings that a user defines by implementing the traits.
 
 use spbw::{
-    Algebra, BigInt, Coefficients, Element, Gsi, ModuleOrder, MonomialOrder, Result, Ring, Scalar,
-    SkewPbw, families,
+    Algebra, BigInt, Coefficients, Element, Gsi, ModuleOrder, MonomialOrder, OppositeRing, Result,
+    Ring, Scalar, SkewPbw, families,
 };
 
 use crate::support::{check, combination, declare, general, sample};
@@ -127,6 +127,116 @@ fn a_weyl_algebra_as_coefficients_agrees_with_the_flat_algebra() -> Result<()> {
         assert!(syzygies.equals(&theirs.syzygies()?)?);
         Ok(())
     });
+    Ok(())
+}
+
+/// Checks right syzygies and right membership for two random elements.
+fn check_right_ideals<R: Gsi>(a: &Algebra<R>) {
+    check(8, |choices| {
+        let [f, g, h] = [2, 1, 2].map(|degree| sample(a, choices, 2, degree));
+        let ideal = a.ideal([&f, &g])?.right()?;
+        assert!(ideal.contains(&f * &h + &g * &f)?);
+
+        let syzygies = ideal.syzygies()?.generators();
+        assert!(!syzygies.is_empty());
+        for syzygy in syzygies {
+            let cofactors = syzygy.entries();
+            assert!((&f * &cofactors[0] + &g * &cofactors[1]).is_zero());
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn right_modules_work_over_an_algebra_of_coefficients() -> Result<()> {
+    for ring in [families::weyl(1), families::exterior(2)] {
+        let a = build(Enveloping {
+            ring: ring.coefficients("GF(101)").build()?,
+            weight: 2,
+        })?;
+        check_right_ideals(&a);
+    }
+
+    let a = build(Enveloping {
+        ring: families::weyl(1).build()?,
+        weight: 2,
+    })?;
+    let ideal = a.ideal(["x1*e"])?.right()?;
+    assert!(ideal.contains("x1*e*d1*f")? && !ideal.contains("d1*x1*e")?);
+    Ok(())
+}
+
+/// A user's noncommutative ring. It wraps the quaternions, and may offer their conjugation.
+#[derive(Clone)]
+struct Quaternions {
+    inner: Algebra,
+    has_opposite: bool,
+}
+
+impl Ring for Quaternions {
+    type Element = Element;
+
+    fn integer(&self, n: &BigInt) -> Element {
+        self.inner.integer(n)
+    }
+    fn add(&self, a: &Element, b: &Element) -> Element {
+        a + b
+    }
+    fn neg(&self, a: &Element) -> Element {
+        -a
+    }
+    fn mul(&self, a: &Element, b: &Element) -> Element {
+        a * b
+    }
+    fn inverse(&self, a: &Element) -> Option<Element> {
+        self.inner.inverse(a)
+    }
+    fn generators(&self) -> Vec<(String, Element)> {
+        self.inner.generators()
+    }
+    fn format(&self, a: &Element) -> String {
+        a.to_string()
+    }
+}
+
+impl Gsi for Quaternions {
+    fn cofactors(&self, a: &Element, generators: &[Element]) -> Result<Option<Vec<Element>>> {
+        self.inner.cofactors(a, generators)
+    }
+
+    fn syzygies(&self, generators: &[Element]) -> Result<Vec<Vec<Element>>> {
+        self.inner.syzygies(generators)
+    }
+
+    fn opposite_ring(&self) -> Result<Option<OppositeRing<Self>>> {
+        let conjugate = |a: &Element| {
+            let real = a.coefficient("1").unwrap();
+            &real + &real - a
+        };
+        Ok(self
+            .has_opposite
+            .then(|| OppositeRing::new(self.clone(), conjugate, conjugate)))
+    }
+}
+
+#[test]
+fn a_users_ring_gets_right_modules_from_its_opposite() -> Result<()> {
+    let inner = spbw::Declaration::new()
+        .family("quaternions(-1, -1)")
+        .build()?;
+    let over = |has_opposite| {
+        build(Enveloping {
+            ring: Quaternions {
+                inner: inner.clone(),
+                has_opposite,
+            },
+            weight: 2,
+        })
+    };
+
+    check_right_ideals(&over(true)?);
+    let error = over(false)?.ideal(["e"])?.right().unwrap_err();
+    assert!(error.message().contains("opposite_ring"), "{error}");
     Ok(())
 }
 

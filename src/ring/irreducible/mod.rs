@@ -59,7 +59,8 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
 fn undecided() -> Error {
     error!(
         Undefined,
-        "the modulus appears to be reducible: no test could show that it is irreducible"
+        "the modulus appears to be reducible: no test could show that it is irreducible; for a \
+         quotient that need not be a field, declare a variable and use the key `modulo`"
     )
 }
 
@@ -85,18 +86,20 @@ mod tests {
     }
 
     #[test]
-    fn each_test_refuses_a_reducible_modulus() {
-        for (description, kind) in [
-            ("GF(2)[a]/(a^4 + a^2 + 1)", ErrorKind::Invalid),
-            ("QQ[a]/(a^4 + 4)", ErrorKind::Invalid),
-            ("QQ[a]/((a^2 + 1)^2)", ErrorKind::Invalid),
-            ("QQ(t)[a]/(a^2 - t^2)", ErrorKind::Undefined),
-            ("GF(3)(t)[a]/(a^3 - t^3)", ErrorKind::Invalid),
-            ("GF(3)(t)[b]/(b^3 - t)[a]/(a^3 - t)", ErrorKind::Invalid),
-            ("QQ[b]/(b^2 - 2)[a]/(a^2 - 8)", ErrorKind::Invalid),
+    fn no_test_takes_a_reducible_modulus_for_a_field() {
+        for description in [
+            "GF(2)[a]/(a^4 + a^2 + 1)",
+            "QQ[a]/(a^4 + 4)",
+            "QQ[a]/((a^2 + 1)^2)",
+            "GF(3)(t)[a]/(a^3 - t^3)",
+            "GF(3)(t)[b]/(b^3 - t)[a]/(a^3 - t)",
+            "QQ[b]/(b^2 - 2)[a]/(a^2 - 8)",
         ] {
-            let error = description.parse::<Coefficients>().unwrap_err();
-            assert_eq!(error.kind(), kind, "{description}");
+            let ring: Coefficients = description.parse().unwrap();
+            assert!(ring.as_quotient().is_some(), "{description}");
         }
+
+        let undecided = "QQ(t)[a]/(a^2 - t^2)".parse::<Coefficients>();
+        assert_eq!(undecided.unwrap_err().kind(), ErrorKind::Undefined);
     }
 }

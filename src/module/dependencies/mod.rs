@@ -9,17 +9,20 @@
 //!
 //! When the variables act on K, the second way gives the relations with all coefficients in K. If their
 //! reduced basis has constant coefficients then it also generates the relations with constant
-//! coefficients, since K\[y\] is free over those. Otherwise the question is refused.
+//! coefficients, since K\[y\] is free over those. Otherwise a quotient of finite dimension is left to
+//! [`search`], and any other is refused.
 //!
 //! Source: V. Levandovskyy, *Intersection of ideals with non-commutative subalgebras* (2006).
 
+mod search;
+
 use itertools::Itertools;
 
-use super::Submodule;
 use super::dimension::{has_central_field, staircase_below};
+use super::{QUOTED_LENGTH, Submodule};
 use crate::algebra::{Algebra, Element, Gsi, LeftModel, Side, ToVector, with_leading_variables};
 use crate::context::Context;
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, abridged, ensure, error};
 use crate::groebner::{self, fglm};
 use crate::limits;
 use crate::monomial::TermOrder;
@@ -91,9 +94,7 @@ impl<R: Gsi> Submodule<R> {
             )?;
 
             let relations = relations_modulo(algebra, basis, &elements, &polynomials, context)?;
-            let ideal = Self::new(&polynomials, 1, Side::Left, relations).reduced_in(context)?;
-            require_constant_coefficients(algebra, &ideal, context)?;
-            Ok(ideal)
+            Self::new(&polynomials, 1, Side::Left, relations).reduced_in(context)
         })
     }
 
@@ -136,9 +137,12 @@ fn relations_modulo<R: Gsi>(
 ) -> Result<Vec<Polynomial<R>>> {
     let of_preimage = [&basis, algebra.defining_basis(context)?].concat();
     let staircase = staircase_below(algebra, 1, &basis, context)?;
-    let is_finite = has_central_field(algebra) && staircase.is_finite();
+    let is_finite = algebra.coefficients().is_field() && staircase.is_finite();
 
-    if is_finite && staircase.degree(context)? <= fglm::DIMENSION_LIMIT.into() {
+    if is_finite
+        && has_central_field(algebra)
+        && staircase.degree(context)? <= fglm::DIMENSION_LIMIT.into()
+    {
         let order = TermOrder::degrevlex(elements.len());
         return fglm::relations(algebra.cover(), &of_preimage, elements, &order, context);
     }
@@ -154,26 +158,36 @@ fn relations_modulo<R: Gsi>(
         context,
     )?;
     if forms.iter().all(Polynomial::is_zero) {
-        return by_elimination(
+        let relations = by_elimination(
             algebra.cover(),
             of_preimage,
             elements,
             polynomials.variables(),
             context,
-        );
+        )?;
+        match first_not_constant(algebra, &relations, context)? {
+            None => return Ok(relations),
+            Some(relation) => ensure!(
+                is_finite,
+                Undefined,
+                "the elements satisfy {}, whose coefficients are not constant, and the relations with \
+                 constant coefficients cannot be told from it",
+                abridged(&polynomials.show(relation), QUOTED_LENGTH)
+            ),
+        }
     }
 
-    Err(if is_finite {
+    ensure!(
+        is_finite,
+        Undefined,
+        "dependencies need an ideal M that is two-sided, or has M*F inside M, or has a quotient of \
+         finite dimension over a field; this one has none of these"
+    );
+    search::by_degree(algebra, &basis, elements, polynomials, context)?.ok_or_else(|| {
         error!(
             Limit,
-            "the dimension of the quotient passes the limit of {}",
-            fglm::DIMENSION_LIMIT
-        )
-    } else {
-        error!(
-            Undefined,
-            "dependencies need an ideal M that is two-sided, or has M*F inside M, or has a quotient of \
-             finite dimension over a field that commutes with the variables; this one has none of these"
+            "the search for relations with constant coefficients passes the limit on work; it ends only \
+             if each element satisfies such a relation"
         )
     })
 }
@@ -211,21 +225,17 @@ fn by_elimination<R: Gsi>(
     Ok(relations)
 }
 
-fn require_constant_coefficients<R: Gsi>(
+fn first_not_constant<'a, R: Gsi>(
     algebra: &Algebra<R>,
-    ideal: &Submodule<R>,
+    relations: &'a [Polynomial<R>],
     context: &Context,
-) -> Result<()> {
-    for relation in ideal.terms() {
+) -> Result<Option<&'a Polynomial<R>>> {
+    for relation in relations {
         for c in relation.coefficients() {
-            ensure!(
-                algebra.kernel().is_central(c, context)?,
-                Undefined,
-                "the elements satisfy {}, whose coefficients are not constant, and the relations with \
-                 constant coefficients cannot be told from it",
-                ideal.quoted(relation)
-            );
+            if !algebra.kernel().is_central(c, context)? {
+                return Ok(Some(relation));
+            }
         }
     }
-    Ok(())
+    Ok(None)
 }
