@@ -307,10 +307,20 @@ impl<R: Gsi> Algebra<R> {
         context.auxiliary(|| self.cover().normal_forms(&divisors, &vectors, context))
     }
 
-    /// Whether the variable with this number is the inverse of the one before it.
+    /// Whether the variable with this number stands for the inverse of another.
     pub(crate) fn is_inverse(&self, variable: usize) -> bool {
         let name = self.variables().get(variable);
         name.is_some_and(|name| inverted_name(name).is_some())
+    }
+
+    /// The variable whose product with this one is 1, if there is one. It is a neighbour, but in the
+    /// opposite algebra an inverse comes before its variable and not after it.
+    pub(crate) fn partner(&self, variable: usize) -> Option<usize> {
+        let names = self.variables();
+        let inverts = |i: usize, j: usize| inverted_name(&names[i]) == Some(&names[j]);
+
+        let mut neighbours = variable.saturating_sub(1)..names.len().min(variable + 2);
+        neighbours.find(|&other| inverts(variable, other) || inverts(other, variable))
     }
 
     /// The inverse of a monomial, if all its variables are invertible.
@@ -321,11 +331,7 @@ impl<R: Gsi> Algebra<R> {
     ) -> Result<Option<Polynomial<R>>> {
         let mut inverse = self.basis_vector(0);
         for (variable, exponent) in monomial.support() {
-            let partner = if self.is_inverse(variable) {
-                variable - 1
-            } else if self.is_inverse(variable + 1) {
-                variable + 1
-            } else {
+            let Some(partner) = self.partner(variable) else {
                 return Ok(None);
             };
 

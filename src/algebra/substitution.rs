@@ -18,7 +18,7 @@ use super::{Algebra, Element, Gsi, Inversion, LeftModel, Side, ToVector, Vector}
 use crate::context::Context;
 use crate::error::{Error, Result, abridged, ensure, error};
 use crate::monomial::Monomial;
-use crate::ring::{Coefficients, Polynomial, Ring};
+use crate::ring::{Coefficients, Kind, Polynomial, Ring};
 use crate::syntax::{bounded, unknown_name};
 
 /// A message quotes at most this many characters of an element.
@@ -113,7 +113,7 @@ impl<R: Gsi> Substitution<R> {
             return self.set_image_of_coefficient(name, &image);
         };
 
-        if algebra.is_inverse(i + 1) {
+        if let Some(partner) = algebra.partner(i) {
             let Some(inverse) = algebra.inverse_in_quotient(&image, context)? else {
                 return Err(error!(
                     Undefined,
@@ -121,7 +121,7 @@ impl<R: Gsi> Substitution<R> {
                     self.quoted(&image)
                 ));
             };
-            self.of_variables[i + 1] = Some(inverse);
+            self.of_variables[partner] = Some(inverse);
         }
         self.of_variables[i] = Some(image);
         Ok(())
@@ -169,14 +169,18 @@ impl<R: Gsi> Substitution<R> {
         }
         ring.check_ideals_are_preserved(role, images, &no_derivation, context)?;
 
-        if !ring.is_field() {
+        // Where there are fractions, a map with a kernel may send a denominator to 0.
+        if !ring
+            .tower()
+            .any(|level| matches!(level.kind(), Kind::Fractions(_)))
+        {
             return Ok(());
         }
         match ring.invert_in(images, context)? {
             Inversion::Bijective(_) | Inversion::Injective => Ok(()),
             Inversion::NotInjective => Err(error!(
                 Undefined,
-                "there is no such map: it would send some denominator in the field {ring} to 0; to give \
+                "there is no such map: it would send some denominator in {ring} to 0; to give \
                  a parameter a value, declare the algebra with that value"
             )),
             Inversion::Unknown => Err(error!(

@@ -22,7 +22,7 @@ pub fn describe(algebra: &Algebra, format: Format, context: &Context) -> Result<
         if !algebra.is_inverse(i) {
             variables.push(lists.name(name, context)?);
         }
-        if algebra.is_inverse(i + 1) {
+        if !algebra.is_inverse(i) && algebra.partner(i).is_some() {
             invertible.push(lists.name(name, context)?);
         }
     }

@@ -11,7 +11,7 @@ use super::functions::{self, Arguments};
 use super::value::{self, Value};
 use super::{arithmetic, comparison};
 use crate::context::{Context, Outcome};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, ensure, error};
 use crate::number::Integer;
 use crate::ring::evaluate::whole_number;
 use crate::syntax::{self, Expr, Interpreter, Node, Span, Text};
@@ -274,6 +274,16 @@ impl Interpreter for Scope<'_> {
 
     fn add(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
         arithmetic::add(a, b, self.bindings.algebra(), context)
+    }
+
+    fn add_negative(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        ensure!(
+            !a.is_list() || !b.is_list(),
+            Invalid,
+            "`-` between lists has two readings; write matrix_sum(P, -Q) to subtract item by item, or \
+             module_sum(M, N) for the module that they generate together"
+        );
+        self.add(a, b, context)
     }
 
     fn mul(&self, a: Value, b: Value, context: &Context) -> Result<Value> {

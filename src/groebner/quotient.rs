@@ -28,11 +28,7 @@ pub fn basis<R: Gsi>(
 ) -> Result<Vec<Polynomial<R>>> {
     let defining = algebra.defining_basis_for(&[&generators], context)?;
     context.show_step(|| {
-        Ok(format!(
-            "The work is done before the quotient is taken, so the last {} elements below are zero \
-             in the algebra.",
-            defining.len()
-        ))
+        Ok("The work is done before the quotient is taken, so the basis of its ideal follows the generators.".into())
     })?;
     generators.extend(defining);
 

@@ -39,8 +39,8 @@ impl<R: Gsi> Submodule<R> {
                 return Err(self.not_eliminable(name));
             };
             eliminated[index] = true;
-            if model.algebra.is_inverse(index + 1) {
-                eliminated[index + 1] = true;
+            if let Some(partner) = model.algebra.partner(index) {
+                eliminated[partner] = true;
             }
         }
         self.eliminate_where(&|index| eliminated[index], context)

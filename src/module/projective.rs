@@ -80,8 +80,12 @@ impl<R: Gsi> Submodule<R> {
             if has_ended {
                 return Ok(true);
             }
-            splits(algebra, &complex.maps[0], context)?
-                .ok_or_else(|| endless(algebra, complex.maps.len()))
+            splits(algebra, &complex.maps[0], context)?.ok_or_else(|| {
+                endless(algebra, complex.maps.len()).advising(
+                    "and no splitting of the presentation was found, which is sought only in a commutative \
+                     algebra or over a central field",
+                )
+            })
         })
     }
 }

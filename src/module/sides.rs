@@ -66,7 +66,17 @@ impl<R: Gsi> Submodule<R> {
     pub(super) fn on_one_side(&self, other: &Self, context: &Context) -> Result<(Self, Self)> {
         self.algebra.require_same(&other.algebra)?;
 
+        let on_right = |zero: &Self| Self {
+            side: Side::Right,
+            ..zero.clone()
+        };
         let (mut first, second) = match (self.side, other.side) {
+            (Side::Right, Side::Left) if other.generators.is_empty() => {
+                (self.clone(), on_right(other))
+            }
+            (Side::Left, Side::Right) if self.generators.is_empty() => {
+                (on_right(self), other.clone())
+            }
             (Side::Right, Side::TwoSided) => (self.clone(), other.right_in(context)?),
             (Side::TwoSided, Side::Right) => (self.right_in(context)?, other.clone()),
             (Side::Left, Side::Right) | (Side::Right, Side::Left)

@@ -23,6 +23,16 @@ pub trait Interpreter {
     fn mul(&self, a: Self::Value, b: Self::Value, context: &Context) -> Result<Self::Value>;
     fn div(&self, a: Self::Value, b: Self::Value, context: &Context) -> Result<Self::Value>;
 
+    /// The sum a + b, where b is written with a minus sign before it.
+    fn add_negative(
+        &self,
+        a: Self::Value,
+        b: Self::Value,
+        context: &Context,
+    ) -> Result<Self::Value> {
+        self.add(a, b, context)
+    }
+
     /// The exponent comes unevaluated, because it is an integer and not an element of the ring.
     fn power(&self, base: Self::Value, exponent: &Expr, context: &Context) -> Result<Self::Value>;
 
@@ -90,9 +100,15 @@ fn sum<I: Interpreter + ?Sized>(
     }
 
     let (left, right) = terms.split_at(terms.len() / 2);
+    let is_subtracted = matches!(right[0].node, Node::Negative(_));
+
     let left = sum(meaning, left, context)?;
     let right = sum(meaning, right, context)?;
-    meaning.add(left, right, context)
+    if is_subtracted {
+        meaning.add_negative(left, right, context)
+    } else {
+        meaning.add(left, right, context)
+    }
 }
 
 /// Multiplies and divides from left to right.

@@ -85,7 +85,8 @@ fn operators_on_lists_have_their_stated_meanings() -> Result<()> {
 #[test]
 fn what_has_two_readings_or_none_is_refused() -> Result<()> {
     let weyl = declare("QQ", &["x", "d"], &["[d, x] = 1"]).build()?;
-    let refusals: [(_, &[_]); 9] = [
+    let refusals: [(_, &[_]); 10] = [
+        ("[x] - [x]", &["matrix_sum(P, -Q)", "module_sum"]),
         ("[(x, 0)] + [(0, d)]", &["matrix_sum", "module_sum"]),
         ("[(x, 0)] == [(0, d)]", &["identical", "equal"]),
         ("[1, 2] == [1, 3]", &["identical", "equal"]),

@@ -244,3 +244,39 @@ fn what_has_no_meaning_in_a_quotient_is_refused_with_the_reason() -> Result<()> 
     }
     Ok(())
 }
+
+/// The opposite algebra lists the variables backwards, so an inverse changes its neighbours there.
+#[test]
+fn inverses_keep_their_variables_in_right_modules() -> Result<()> {
+    let skew = ["K*x = 2*x*K", "K*y = 3*y*K"];
+    let mut algebras = vec![declare("QQ[K, 1/K]", &["x", "y"], &["[x, K] = K"]).build()?];
+    for variables in [["K", "x", "y"], ["x", "K", "y"], ["x", "y", "K"]] {
+        algebras.push(declare("QQ", &variables, &skew).invertible(["K"]).build()?);
+    }
+
+    let known = [
+        ("ext([x], 1)", "[(x,)]  # right module"),
+        ("prune(right([y]))", "[y]  # right module"),
+        ("prune(right([(K^-1, x)]))", "[(0,)]  # right module"),
+        ("eliminate(right([K - 1]), [K])", "[]  # right module"),
+        ("len(resolution(right([K^-1 - y])))", "1"),
+        ("vdim(ext([(K^-1, x), (0, 1)], 1))", "0"),
+    ];
+    for a in algebras {
+        for (expression, value) in known {
+            assert_eq!(printed(&a, &[expression])?, value, "{expression} in {a:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_ext_of_one_regular_relation_is_its_right_ideal() {
+    for_each_quotient(4, |a, choices| {
+        let ideal = a.ideal([sample(a, choices, 2, 2)])?;
+        if a.is_domain() && !ideal.basis()?.is_empty() {
+            assert_eq!(ideal.ext(1)?.gkdim()?, ideal.right()?.gkdim()?);
+        }
+        Ok(())
+    });
+}

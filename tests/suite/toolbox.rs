@@ -163,6 +163,11 @@ fn substitutions_are_homomorphisms() -> Result<()> {
 #[test]
 fn a_substitution_that_is_no_map_names_what_it_breaks() -> Result<()> {
     let refusals = [
+        (
+            declare("QQ(q)[t]", &["x"], &["x*t = t^2*x"]),
+            ("q", "1"),
+            "denominator",
+        ),
         (family("weyl(1)"), ("x1", "2*x1"), "d1*x1 = x1*d1 + 1"),
         (family("operators(Sn)"), ("n", "2*n"), "Sn*n = (n + 1)*Sn"),
         (family("quaternions(-1, -1)"), ("i", "2*i"), "i^2 + 1 = 0"),

@@ -102,7 +102,7 @@ impl<R: Gsi> Minimiser<'_, R> {
 
     fn first_unit(&self, row: &Polynomial<R>, context: &Context) -> Result<Option<Unit<R>>> {
         let algebra = self.algebra;
-        let is_invertible = |(i, _)| algebra.is_inverse(i) || algebra.is_inverse(i + 1);
+        let is_invertible = |(i, _)| algebra.partner(i).is_some();
         let may_be_unit = |term: &&Term<R>| {
             term.monomial.is_constant()
                 || (algebra.is_quotient() && term.monomial.support().all(is_invertible))

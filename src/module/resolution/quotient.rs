@@ -92,11 +92,15 @@ fn without_inverses<R: Gsi>(
     let n = algebra.variable_count();
     loop {
         let powers = f.monomials().flat_map(Monomial::support);
-        let Some((inverse, exponent)) = powers.filter(|&(i, _)| algebra.is_inverse(i)).max() else {
+        let inverses = powers.filter(|&(i, _)| algebra.is_inverse(i));
+        let Some((variable, exponent)) = inverses
+            .filter_map(|(i, e)| Some((algebra.partner(i)?, e)))
+            .max()
+        else {
             return Ok(f);
         };
         f = algebra.product(
-            &algebra.monomial(Monomial::power(n, inverse - 1, exponent)),
+            &algebra.monomial(Monomial::power(n, variable, exponent)),
             &f,
             context,
         )?;
