@@ -58,6 +58,7 @@ pub use algebra::{
 pub use commutative::RealNumber;
 pub use context::{Cancel, Method, Options, Outcome, Progress};
 pub use error::{Error, ErrorKind, Result};
+pub use holonomic::{Pfaffian, Telescoping};
 pub use module::{
     Betti, Division, HilbertPolynomial, HilbertSeries, Homomorphism, Matrix, Submodule,
 };

@@ -51,3 +51,10 @@ pub const SEMIGROUP_GENERATOR: u64 = 100_000_000_000;
 
 /// The number of maps that can be asked of a resolution over a quotient.
 pub const RESOLUTION_MAPS: usize = 1_000;
+
+/// The order of a pole, the degree of a numerator, or the distance between two shifted poles, in the
+/// search for a rational solution or a telescoper. The same holds for the integer roots of a b-function.
+pub const LOCAL_EXPONENT: i64 = 100_000;
+
+/// The rank of an ideal whose matrices are needed, and of a product or a power of such ideals.
+pub const FUNCTION_SPACE: usize = 5_000;

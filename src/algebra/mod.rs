@@ -18,6 +18,7 @@
 //! - `gsi` says what Gröbner bases need from a coefficient ring;
 //! - `left_model` finds the algebra in which a module is computed;
 //! - `quotient` takes it modulo a two-sided ideal, and `central` adds variables to it;
+//! - `subalgebra` leaves some generators out;
 //! - `bare_matrix` holds a matrix by its rows;
 //! - `serialization` supports serde.
 
@@ -42,6 +43,7 @@ mod relations;
 #[cfg(feature = "serde")]
 mod serialization;
 mod skew_pbw;
+mod subalgebra;
 mod substitution;
 mod tables;
 mod to_vector;
@@ -108,6 +110,7 @@ struct Shared<R: Gsi> {
     opposite: OnceLock<left_model::Mirror<R>>,
     ideals: IdealCache<R>,
     quotient: Option<Quotient<R>>,
+    kin: subalgebra::Kin<R>,
 }
 
 impl<R: Gsi> Shared<R> {
@@ -119,6 +122,7 @@ impl<R: Gsi> Shared<R> {
             opposite: OnceLock::new(),
             ideals: Mutex::default(),
             quotient: None,
+            kin: subalgebra::Kin::default(),
         }
     }
 }

@@ -90,15 +90,13 @@ impl<R: Gsi> Algebra<R> {
 
 impl<R: Gsi> ToVector<R> for Vector<R> {
     fn to_vector(&self, algebra: &Algebra<R>) -> Result<Self> {
-        algebra.require_same(&self.algebra)?;
-        Ok(self.clone())
+        self.in_algebra(algebra)
     }
 }
 
 impl<R: Gsi> ToVector<R> for Element<R> {
     fn to_vector(&self, algebra: &Algebra<R>) -> Result<Vector<R>> {
-        algebra.require_same(&self.algebra)?;
-        Ok(self.clone().into())
+        Ok(self.in_algebra(algebra)?.into())
     }
 }
 

@@ -3,6 +3,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `saturation` | M : f^∞, and membership in a radical |
+//! | `quotients` | M : J and M : J^∞, for an ideal J |
 //! | `implicitization` | The equations of the image of a parametrisation |
 //! | `system` | What the two solvers share: an ideal as a system of equations |
 //! | `real_solutions` | The real solutions of a system over QQ |
@@ -15,6 +16,7 @@
 mod decimal;
 mod finite_field_points;
 mod implicitization;
+mod quotients;
 mod rational_roots;
 mod real_number;
 mod real_roots;

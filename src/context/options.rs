@@ -38,6 +38,8 @@ pub struct Progress {
     pub basis: usize,
     /// Primes used so far; zero outside a modular computation.
     pub primes: usize,
+    /// Monomials tried so far in a search for operators, such as telescopers; zero outside one.
+    pub searched: usize,
 }
 
 /// Which algorithm computes bases. Both give the same reduced basis.

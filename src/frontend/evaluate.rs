@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
+use super::subalgebras::{unite, united};
 use super::value::{self, Value};
 use super::{arithmetic, comparison};
 use crate::context::{Context, Outcome};
@@ -131,6 +132,7 @@ impl Scope<'_> {
                 for entry in entries {
                     values.push(self.text(entry, context)?);
                 }
+                unite(&mut values);
                 self.vector(values).map_err(|error| place.blame(error))
             }
             Definition::List(items) => {
@@ -139,6 +141,7 @@ impl Scope<'_> {
                     values.push(self.definition(item, context)?);
                 }
                 check_row_lengths(items)?;
+                unite(&mut values);
 
                 let is_spelt_out = |k: usize| matches!(&items[k], Definition::Expression(item) if item.text.trim_start().starts_with('['));
                 Value::written_list(values, &is_spelt_out)
@@ -154,10 +157,12 @@ impl Scope<'_> {
     }
 
     fn evaluate_all(&self, exprs: &[Expr], context: &Context) -> Result<Vec<Value>> {
-        exprs
+        let mut values = exprs
             .iter()
             .map(|expr| self.evaluate(expr, context))
-            .collect()
+            .collect::<Result<Vec<_>>>()?;
+        unite(&mut values);
+        Ok(values)
     }
 
     fn vector(&self, entries: Vec<Value>) -> Result<Value> {
@@ -192,9 +197,22 @@ impl Scope<'_> {
                 .settled());
         };
 
-        let values = self.evaluate_all(exprs, context)?;
+        let values = if function.reads_expression() {
+            Vec::new()
+        } else {
+            self.evaluate_all(exprs, context)?
+        };
+        let lookup = |name: &str| {
+            let has_value = self.find(name).is_some() || self.last_result(name).is_some();
+            has_value.then(|| {
+                let value = self.name(name, context)?;
+                value
+                    .clone()
+                    .into_element(&value::algebra_of([&value], self.bindings.algebra()))
+            })
+        };
         function.call(
-            &Arguments::new(values, exprs, self.bindings.algebra()),
+            &Arguments::new(values, exprs, self.bindings.algebra(), &lookup),
             context,
         )
     }
@@ -273,6 +291,7 @@ impl Interpreter for Scope<'_> {
     }
 
     fn add(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        let (a, b) = united(a, b);
         arithmetic::add(a, b, self.bindings.algebra(), context)
     }
 
@@ -287,10 +306,12 @@ impl Interpreter for Scope<'_> {
     }
 
     fn mul(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        let (a, b) = united(a, b);
         arithmetic::multiply(a, b, self.bindings.algebra(), context)
     }
 
     fn div(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
+        let (a, b) = united(a, b);
         arithmetic::divide(a, b, self.bindings.algebra(), context)
     }
 
@@ -324,10 +345,10 @@ impl Interpreter for Scope<'_> {
                 Value::written_list(self.evaluate_all(items, context)?, &is_spelt_out)
             }
             Node::Equal(a, b) => {
-                let (a, b) = (self.evaluate(a, context)?, self.evaluate(b, context)?);
+                let (a, b) = united(self.evaluate(a, context)?, self.evaluate(b, context)?);
                 comparison::equal(&a, &b, self.bindings.algebra(), context).map(Value::Truth)
             }
-            Node::Field(record, name) => self.evaluate(record, context)?.field(name),
+            Node::Field(record, name) => self.evaluate(record, context)?.field(name, context),
             Node::Index(list, index) => self.item(list, index, context),
             Node::Call(name, arguments) => self.call(name, arguments, &expr.span, context),
             _ => unreachable!("arithmetic is not structure"),

@@ -15,6 +15,7 @@
 // Each module uses only those that are listed before it.
 //
 //   value       the values of the expression language
+//   subalgebras values of an algebra and of its subalgebras, when they meet
 //   readings    a list as vectors, as a module or as a matrix
 //   lists       sums, products and powers in which a list takes part
 //   arithmetic  sums, products and powers of any values
@@ -40,6 +41,7 @@ mod output;
 mod problem;
 mod readings;
 mod session;
+mod subalgebras;
 mod value;
 
 pub use catalogue::{Entry, catalogue};

@@ -7,7 +7,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::{Algebra, Element, Vector};
+use crate::context::Context;
 use crate::error::{Error, Result, ensure, error, suggestion};
+use crate::holonomic::Telescoping;
 use crate::limits;
 use crate::module::{Betti, HilbertPolynomial, HilbertSeries, Submodule};
 use crate::number::Integer;
@@ -45,6 +47,7 @@ pub enum Value {
     Record(Arc<Vec<Field>>),
     Betti(Arc<Betti>),
     Semigroup(Arc<NumericalSemigroup>),
+    Telescoping(Arc<Telescoping>),
 }
 
 pub struct List {
@@ -251,7 +254,9 @@ impl Value {
             | Self::HilbertSeries(_)
             | Self::HilbertPolynomial(_) => "a result outside the algebra",
             Self::List(_) | Self::Module(_) => "a list",
-            Self::Record(_) | Self::Betti(_) | Self::Semigroup(_) => "a record",
+            Self::Record(_) | Self::Betti(_) | Self::Semigroup(_) | Self::Telescoping(_) => {
+                "a record"
+            }
         };
         error!(Invalid, "expected {wanted}, found {found}")
     }
@@ -365,23 +370,36 @@ impl Value {
     }
 
     /// The fields of a record, as they are printed.
-    pub fn fields(&self) -> Result<Vec<Field>> {
+    pub fn fields(&self, context: &Context) -> Result<Vec<Field>> {
         match self {
             Self::Record(fields) => Ok(fields.to_vec()),
             Self::Betti(betti) => betti_fields(betti),
             Self::Semigroup(semigroup) => semigroup_fields(semigroup),
+            Self::Telescoping(found) => Ok(vec![
+                Field::new("telescopers", Self::ideal(found.telescopers().clone())),
+                Field::new(
+                    "certificates",
+                    Self::list_of(found.certificates_in(context)?)?,
+                ),
+            ]),
             other => Err(other.mismatch("a record")),
         }
     }
 
-    pub fn field(&self, name: &str) -> Result<Self> {
+    pub fn field(&self, name: &str, context: &Context) -> Result<Self> {
         if let Self::Semigroup(semigroup) = self
             && name == "gaps"
         {
             return Self::counts(semigroup.gaps()?);
         }
 
-        let fields = self.fields()?;
+        if let Self::Telescoping(found) = self
+            && name == "telescopers"
+        {
+            return Ok(Self::ideal(found.telescopers().clone()));
+        }
+
+        let fields = self.fields(context)?;
         if let Some(field) = fields.iter().find(|field| field.name == name) {
             return Ok(field.value.clone());
         }

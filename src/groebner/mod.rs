@@ -13,6 +13,7 @@
 //! | `fractions` | Exact bases and normal forms over QQ(t…) and GF(p)(t…) |
 //! | `integers` | Strong bases over ZZ and ZZ/n, by F4 with Hermite forms |
 //! | `fglm` | Changes of order, and minimal polynomials, by linear algebra |
+//! | `linear` | Linear relations among vectors of rational functions, from their values |
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies`, `ranks` | The tasks themselves |
 //! | `quotient` | The same tasks over A/I, by way of A |
@@ -30,6 +31,7 @@ mod grading;
 mod gsi;
 mod images;
 mod integers;
+pub mod linear;
 mod one_operator;
 mod operators;
 mod quotient;

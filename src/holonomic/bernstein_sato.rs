@@ -14,11 +14,11 @@
 //! roots; M. Noro, *An efficient modular algorithm for computing the global b-function*, 2002, for
 //! the minimal polynomial.
 
-use hashbrown::HashMap;
 use itertools::Itertools;
 use num_rational::BigRational;
 
 use super::hypersurface::{Coordinates, Hypersurface};
+use super::minimal_polynomial::minimal_polynomial;
 use crate::algebra::{Element, Side};
 use crate::commutative::{rational_roots, squarefree_part};
 use crate::context::Context;
@@ -26,13 +26,11 @@ use crate::error::Result;
 use crate::groebner::SMALL_WORK;
 use crate::modular::{Attempt, Failure, OnePrime, Source};
 use crate::module::Submodule;
-use crate::monomial::Monomial;
 use crate::number::Rational;
 use crate::number::random::Seed;
 use crate::ring::factor::FiniteField;
-use crate::ring::linear::{Entries, Span, add_multiple};
 use crate::ring::univariate::{Dense, Univariate};
-use crate::ring::{Coefficients, Polynomial, Ring, Scalar};
+use crate::ring::{Coefficients, Ring, Scalar};
 use crate::sorting::Arrange;
 
 /// Pairs of primes to try before the roots are taken to be too large to recognise modulo one.
@@ -144,65 +142,12 @@ fn reduced_bfunction(surface: &Hypersurface, context: &Context) -> Result<Dense>
     generators.extend(surface.gradient_in(operators, context)?);
 
     let ideal = Submodule::new(operators, 1, Side::Left, generators);
-    minimal_polynomial(&ideal, &operators.variable(surface.s()), context)
-}
-
-/// A normal form, as its coordinates with respect to the standard monomials.
-type NormalForm = Entries<Monomial, Scalar>;
-
-/// The monic m of least degree for which m(s) lies in a left ideal. There must be one.
-///
-/// The quotient need not have finite dimension. So multiplication by s is worked out only for the
-/// standard monomials that turn up in the powers of s.
-fn minimal_polynomial(ideal: &Submodule, s: &Polynomial, context: &Context) -> Result<Dense> {
-    let algebra = ideal.algebra();
-    let field = algebra.coefficients();
-    let coordinates = |f: Polynomial| -> NormalForm {
-        f.into_iter()
-            .map(|term| (term.monomial, term.coefficient))
-            .collect()
-    };
-
-    let mut times_s: HashMap<Monomial, NormalForm> = HashMap::new();
-    let mut earlier_powers = Span::new(field, true);
-    let one = algebra.constant(field.one());
-    let mut power = coordinates(ideal.normal_forms(&[one], context)?.swap_remove(0));
-
-    loop {
-        if let Some(dependence) = earlier_powers.insert(power.clone(), context)? {
-            return Ok(dependence);
-        }
-
-        let unseen = power
-            .keys()
-            .filter(|m| !times_s.contains_key(*m))
-            .cloned()
-            .collect_vec();
-        if !unseen.is_empty() {
-            let mut products = Vec::new();
-            for monomial in &unseen {
-                products.push(algebra.product(s, &algebra.monomial(monomial.clone()), context)?);
-            }
-            for (monomial, product) in unseen
-                .into_iter()
-                .zip(ideal.normal_forms(&products, context)?)
-            {
-                times_s.insert(monomial, coordinates(product));
-            }
-        }
-
-        let mut next_power = NormalForm::new();
-        for (monomial, coefficient) in &power {
-            add_multiple(
-                field,
-                &mut next_power,
-                coefficient,
-                &times_s[monomial],
-                context,
-            )?;
-        }
-        power = next_power;
-    }
+    minimal_polynomial(
+        &ideal,
+        &operators.variable(surface.s()),
+        operators.basis_vector(0),
+        context,
+    )
 }
 
 /// The `distinct` roots of b, each repeated by its multiplicity, if they account for all of b.

@@ -13,6 +13,7 @@
 
 use itertools::Itertools;
 
+use super::weyl::derivations;
 use crate::algebra::{Algebra, Element, LeftModel, Side, Tables};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
@@ -56,7 +57,12 @@ impl Hypersurface {
             "zero has no Bernstein–Sato polynomial"
         );
 
-        let derivation_of = weyl_pairs(algebra)?;
+        let derivation_of = derivations(algebra).ok_or_else(|| {
+            error!(
+                Undefined,
+                "Bernstein–Sato polynomials are defined in a Weyl algebra or a commutative one"
+            )
+        })?;
         let mut xs = Vec::new();
         for (i, name) in algebra.variables().iter().enumerate() {
             let occurs = f.monomials().any(|monomial| monomial.exponents[i] > 0);
@@ -182,34 +188,6 @@ pub fn moved_into(algebra: &Algebra, f: &Polynomial) -> Polynomial {
         term.monomial.exponents.resize(algebra.variable_count(), 0);
     }
     algebra.adopt(f)
-}
-
-/// For each variable x, the number of the variable d with d·x = x·d + 1, if there is one. It is an
-/// error if the algebra has any other relation, or if a variable is in two such pairs.
-fn weyl_pairs(algebra: &Algebra) -> Result<Vec<Option<usize>>> {
-    let field = algebra.coefficients();
-    let kernel = algebra.kernel();
-    let minus_one = field.neg(&field.one());
-
-    let mut derivation_of = vec![None; algebra.variable_count()];
-    for rule in kernel.rules() {
-        let is_lone_pair = kernel.factors[kernel.factor_of[rule.earlier]].len() == 2;
-        let commutator = rule
-            .tail
-            .as_constant(field)
-            .filter(|_| is_lone_pair && rule.constant.is_one());
-        match commutator {
-            Some(c) if c.is_one() => derivation_of[rule.earlier] = Some(rule.later),
-            Some(c) if c == minus_one => derivation_of[rule.later] = Some(rule.earlier),
-            _ => {
-                return Err(error!(
-                    Undefined,
-                    "Bernstein–Sato polynomials are defined in a Weyl algebra or a commutative one"
-                ));
-            }
-        }
-    }
-    Ok(derivation_of)
 }
 
 /// The names of the `xs`, of their derivations, and of s. The user's names are kept where they

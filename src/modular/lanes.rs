@@ -97,6 +97,12 @@ impl OnePrime {
         self.moduli.p[0]
     }
 
+    /// The same image in each of eight lanes.
+    pub fn in_every_lane(&self) -> EightPrimes {
+        let point = self.point.iter().flatten().map(|&value| [value; LANES]);
+        EightPrimes::new(self.moduli.p).at(point.collect())
+    }
+
     fn value_of(&self, residue: u64) -> u32 {
         self.mul(&(residue as u32), &self.moduli.radix[0])
     }

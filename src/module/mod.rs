@@ -221,6 +221,30 @@ impl<R: Gsi> Submodule<R> {
         self.probabilistic
     }
 
+    /// The module that the same generators generate over another algebra, which must be one that
+    /// [`Element::in_algebra`](crate::Element::in_algebra) can carry them to.
+    pub fn in_algebra(&self, algebra: &Algebra<R>) -> Result<Self> {
+        if *algebra == self.algebra {
+            return Ok(self.clone());
+        }
+
+        // What is two-sided over one algebra need not be so over a larger one.
+        let side = if self.side == Side::TwoSided {
+            Side::Left
+        } else {
+            self.side
+        };
+        let generators = self
+            .generators
+            .iter()
+            .map(|g| self.algebra.require_transfer(g, algebra))
+            .try_collect()?;
+        Ok(Self {
+            probabilistic: self.probabilistic,
+            ..Self::new(algebra, self.rank, side, generators)
+        })
+    }
+
     /// The generators, without their marks.
     pub(crate) fn terms(&self) -> &[Polynomial<R>] {
         &self.generators

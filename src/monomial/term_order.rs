@@ -357,6 +357,24 @@ impl TermOrder {
         order
     }
 
+    /// The same order on the monomials in these variables alone, which are listed in ascending order.
+    pub fn restricted_to(&self, kept: &[usize]) -> Self {
+        let place = |i: &usize| kept.binary_search(i).ok();
+        let restrict = |stage: &Stage| match stage {
+            Stage::Weight(weights) => {
+                Some(Stage::Weight(kept.iter().map(|&i| weights[i]).collect()))
+            }
+            Stage::LargerExponent(i) => place(i).map(Stage::LargerExponent),
+            Stage::SmallerExponent(i) => place(i).map(Stage::SmallerExponent),
+            Stage::Position { .. } | Stage::PositionBelow(_) => Some(stage.clone()),
+        };
+        Self {
+            variables: kept.len(),
+            stages: self.stages.iter().filter_map(restrict).collect(),
+            offsets: None,
+        }
+    }
+
     /// The same order when the variables are listed backwards.
     pub fn mirrored(&self) -> Self {
         self.renamed(self.variables, &|i| self.variables - 1 - i)

@@ -1,5 +1,7 @@
 //! Commutative polynomials in several variables over a built-in ring.
 
+use std::collections::BTreeMap;
+
 use super::packed::if_it_fits;
 use super::univariate::{Dense, Univariate};
 use super::{Accumulator, Coefficients, Kind, Polynomial, Ring, Scalar, Term, format};
@@ -101,6 +103,74 @@ impl PolynomialRing {
             }
         }
         Ok(terms.into_iter().collect())
+    }
+
+    /// The coefficients that are not zero of `f` as a polynomial in x, by their exponents.
+    pub fn coefficients_in(&self, f: &Polynomial, x: usize) -> BTreeMap<u32, Polynomial> {
+        let mut groups: BTreeMap<u32, Vec<Term>> = BTreeMap::new();
+        for term in f {
+            let without_x = Term::new(term.monomial.clone().with(x, 0), term.coefficient.clone());
+            groups
+                .entry(term.monomial.exponents[x])
+                .or_default()
+                .push(without_x);
+        }
+        groups
+            .into_iter()
+            .map(|(exponent, terms)| (exponent, Polynomial::from_iter(terms)))
+            .collect()
+    }
+
+    /// The coefficient list of terms that differ only in their power of x, the highest first.
+    pub fn dense_in(&self, terms: &[Term], x: usize) -> Dense {
+        let mut dense = vec![
+            self.base.zero();
+            terms
+                .first()
+                .map_or(0, |term| term.monomial.exponents[x] as usize + 1)
+        ];
+        for term in terms {
+            dense[term.monomial.exponents[x] as usize] = term.coefficient.clone();
+        }
+        dense
+    }
+
+    /// Divides `f` by each of some irreducible polynomials as often as it goes. It gives what is left,
+    /// and those multiplicities.
+    pub fn divide_out(
+        &self,
+        mut f: Polynomial,
+        divisors: &[&Polynomial],
+        context: &Context,
+    ) -> Result<(Polynomial, Vec<u32>)> {
+        let packed = if_it_fits(|| {
+            let ring = self.packed()?;
+            let (mut rest, mut counts) = (ring.pack(&f)?, vec![0; divisors.len()]);
+            for (divisor, count) in divisors.iter().zip(&mut counts) {
+                let divisor = ring.pack(divisor)?;
+                while let Some(quotient) = ring.divide(&rest, &divisor, context)? {
+                    rest = quotient;
+                    *count += 1;
+                }
+            }
+            Ok((ring.unpack(&rest), counts))
+        })?;
+        if let Some(divided) = packed {
+            return Ok(divided);
+        }
+
+        let mut counts = vec![0; divisors.len()];
+        for (divisor, count) in divisors.iter().zip(&mut counts) {
+            loop {
+                let split = self.cancel(&f, divisor, context)?;
+                let Some(unit) = self.inverse(&split.second, context)? else {
+                    break;
+                };
+                f = self.mul(&split.first, &unit, context)?;
+                *count += 1;
+            }
+        }
+        Ok((f, counts))
     }
 
     /// The coefficient list of a polynomial in the ring's only variable, unless most would be zero.

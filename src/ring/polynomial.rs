@@ -172,6 +172,14 @@ impl<R: Ring> Polynomial<R> {
         self.monomials().all(|monomial| monomial.position == 0)
     }
 
+    /// The largest exponent of a variable, which is 0 for the polynomial 0.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.monomials()
+            .map(|monomial| monomial.exponents[variable])
+            .max()
+            .unwrap_or(0)
+    }
+
     /// Roughly the machine words that the coefficients take.
     pub fn size(&self, ring: &R) -> u64 {
         self.coefficients().map(|c| ring.size(c)).sum()

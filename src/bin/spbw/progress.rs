@@ -61,11 +61,14 @@ fn describe(elapsed: Duration, progress: &Progress) -> String {
         pairs,
         basis,
         primes,
+        searched,
         ..
     } = *progress;
 
     if primes > 0 {
         format!("{seconds} s, lifting {basis} elements to QQ, {primes} primes")
+    } else if searched > 0 {
+        format!("{seconds} s, order {degree}, {searched} monomials tried, {basis} found")
     } else if basis > 0 {
         format!("{seconds} s, degree {degree}, {pairs} pairs left, {basis} in the basis")
     } else {

@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::error::{Error, Result, abridged, ensure, error};
 use crate::frontend::arithmetic;
 use crate::frontend::value::{Module, Value, algebra_of};
+use crate::holonomic::Lookup;
 use crate::module::{Matrix, Submodule};
 use crate::number::Integer;
 use crate::ring::{Polynomial, Ring};
@@ -21,19 +22,31 @@ pub struct Arguments<'a> {
     exprs: &'a [Expr],
     /// The algebra of values that are tied to none.
     default_algebra: &'a Algebra,
+    /// The bound names, for a function that reads its argument as an expression.
+    pub lookup: Lookup<'a>,
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(values: Vec<Value>, exprs: &'a [Expr], default_algebra: &'a Algebra) -> Self {
+    pub fn new(
+        values: Vec<Value>,
+        exprs: &'a [Expr],
+        default_algebra: &'a Algebra,
+        lookup: Lookup<'a>,
+    ) -> Self {
         Self {
             values,
             exprs,
             default_algebra,
+            lookup,
         }
     }
 
     pub fn count(&self) -> usize {
-        self.values.len()
+        self.exprs.len()
+    }
+
+    pub fn expression(&self, k: usize) -> &Expr {
+        &self.exprs[k]
     }
 
     /// Whether the optional argument `k` was given.
@@ -70,6 +83,15 @@ impl<'a> Arguments<'a> {
     pub fn elements(&self, k: usize) -> Result<Vec<Element>> {
         let algebra = self.algebra();
         self.read_items(k, |item| item.into_element(&algebra))
+    }
+
+    /// The items of a list, or the entries of a vector.
+    pub fn entries(&self, k: usize) -> Result<Vec<Element>> {
+        if self.value(k).is_vector() {
+            Ok(self.vector(k)?.entries())
+        } else {
+            self.elements(k)
+        }
     }
 
     pub fn vector(&self, k: usize) -> Result<Vector> {
@@ -131,6 +153,22 @@ impl<'a> Arguments<'a> {
         self.read(k, |_| natural(&self.integer(k, context)?))
     }
 
+    /// The entries of a list or a vector as whole numbers.
+    pub fn integers(&self, k: usize) -> Result<Vec<i64>> {
+        self.read(k, integers)
+    }
+
+    /// The rows of a matrix of whole numbers.
+    pub fn integer_rows(&self, k: usize) -> Result<Vec<Vec<i64>>> {
+        self.read_items(k, |row| integers(&row))
+    }
+
+    /// The name of one variable.
+    pub fn name(&self, k: usize, context: &Context) -> Result<String> {
+        self.name_of(&self.element(k)?, Some(&self.exprs[k]), context)
+            .map_err(|error| self.blame(k, error))
+    }
+
     /// A count of maps or of modules. One that does not fit the machine is as good as endless.
     pub fn index(&self, k: usize, context: &Context) -> Result<usize> {
         Ok(usize::try_from(self.natural(k, context)?).unwrap_or(usize::MAX))
@@ -138,30 +176,38 @@ impl<'a> Arguments<'a> {
 
     /// The names of a list of variables.
     pub fn names(&self, k: usize, context: &Context) -> Result<Vec<String>> {
-        let algebra = self.algebra();
-        let generators = algebra.generators();
-
-        // In a quotient two variables can be equal, and then only their spelling tells them apart.
-        let spelling = |place: usize| match &self.exprs[k].node {
-            Node::List(items) => match &items[place].node {
-                Node::Name(name) => generators.iter().find(|(known, _)| **known == **name),
-                _ => None,
-            },
+        let written = |place: usize| match &self.exprs[k].node {
+            Node::List(items) => items.get(place),
             _ => None,
         };
 
-        let mut names = Vec::new();
-        for (place, element) in self.elements(k)?.into_iter().enumerate() {
-            let Some((name, _)) =
-                spelling(place).or_else(|| generators.iter().find(|(_, g)| *g == element))
-            else {
+        let elements = self.elements(k)?.into_iter().enumerate();
+        let names =
+            elements.map(|(place, element)| self.name_of(&element, written(place), context));
+        names
+            .collect::<Result<_>>()
+            .map_err(|error| self.blame(k, error))
+    }
+
+    /// In a quotient two variables can be equal, and then only their spelling tells them apart.
+    fn name_of(
+        &self,
+        element: &Element,
+        written: Option<&Expr>,
+        context: &Context,
+    ) -> Result<String> {
+        let algebra = self.algebra();
+        let generators = algebra.generators();
+
+        let is_spelt = |known: &String| matches!(written, Some(Expr { node: Node::Name(name), .. }) if **name == **known);
+        let by_spelling = generators.iter().find(|(known, _)| is_spelt(known));
+        match by_spelling.or_else(|| generators.iter().find(|(_, g)| g == element)) {
+            Some((name, _)) => Ok(name.clone()),
+            None => {
                 let shown = abridged(&algebra.show_in(&element.terms, context)?, 60);
-                let error = error!(Invalid, "expected a list of variables, but {shown} is none");
-                return Err(self.blame(k, error));
-            };
-            names.push(name.clone());
+                Err(error!(Invalid, "expected a variable, but {shown} is none"))
+            }
         }
-        Ok(names)
     }
 
     /// A semigroup, or a list of numbers as the semigroup that it generates.
@@ -189,4 +235,21 @@ fn natural(n: &Integer) -> Result<u64> {
         Some(n) => Ok(n as u64),
         None => Err(error!(Limit, "this number passes the limit of 2^63")),
     }
+}
+
+fn integers(list: &Value) -> Result<Vec<i64>> {
+    let entry = |k: usize| {
+        let item = list.item(k);
+        let whole = match &item {
+            Value::Element(f) => f
+                .as_scalar()
+                .and_then(|c| f.algebra().coefficients().as_integer(&c)),
+            other => other.integer().cloned(),
+        };
+        let whole = whole.ok_or_else(|| item.mismatch("whole numbers"))?;
+        whole
+            .small()
+            .ok_or_else(|| error!(Limit, "this number passes the limit of 2^63"))
+    };
+    (0..list.len()?).map(entry).collect()
 }

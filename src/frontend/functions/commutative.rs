@@ -15,6 +15,11 @@ const DEFAULT_DIGITS: usize = 15;
 
 pub fn saturate(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = arguments.module(0, context)?;
+    if arguments.value(1).is_list() {
+        let ideal = arguments.unrelated_submodule(1, context)?;
+        return Ok(module.sibling(module.submodule.saturate_by_in(&ideal, context)?));
+    }
+
     let f = arguments.element(1)?;
     Ok(module.sibling(module.submodule.saturate_in(&f, context)?))
 }

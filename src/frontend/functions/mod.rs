@@ -5,7 +5,7 @@
 //! - `arguments` reads the arguments of a call as elements, modules, numbers and so on.
 //! - The other files hold the bodies, by topic: `bases` (bases, division and membership), `modules`
 //!   (syzygies, maps and elimination), `homology`, `dimensions`, `elements`, `matrices`,
-//!   `holonomic`, `commutative`,
+//!   `operators`, `holonomic`, `commutative`,
 //!   `semigroups` and `lists`.
 //!
 //! To add a function, write its body in the file of its topic and give it an entry in the table.
@@ -21,6 +21,7 @@ mod lists;
 mod matrices;
 mod modules;
 mod names;
+mod operators;
 mod semigroups;
 mod table;
 

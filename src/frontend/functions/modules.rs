@@ -47,6 +47,16 @@ pub fn module_sum(arguments: &Arguments, context: &Context) -> Result<Value> {
 
 pub fn quotient(arguments: &Arguments, context: &Context) -> Result<Value> {
     let module = arguments.module(0, context)?;
+    if arguments.value(1).is_list() {
+        let other = arguments.unrelated_submodule(1, context)?;
+        let quotient = module.submodule.quotient_by_in(&other, context)?;
+        return Ok(if other.rank() == 1 {
+            module.sibling(quotient)
+        } else {
+            Value::ideal(quotient)
+        });
+    }
+
     let f = arguments.vector_for(1, &module)?;
     Ok(Value::ideal(module.submodule.quotient_in(&f, context)?))
 }

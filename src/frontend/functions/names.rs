@@ -2,6 +2,7 @@
 
 use super::table::{FUNCTIONS, Function};
 use crate::error::{Error, abridged, error, suggestion};
+use crate::holonomic::SPECIAL_FUNCTIONS;
 use crate::syntax::unknown_name;
 
 /// The functions of version 1 of the file format. Before a parenthesis they are calls, whatever else
@@ -65,6 +66,18 @@ const PEER_NAMES: &[(&[&str], &str)] = &[
     (&["gens"], "generators"),
     (&["pdim"], "projective_dimension"),
     (&["Ext"], "ext"),
+    (&["ct", "CreativeTelescoping", "Zeilberger"], "telescope"),
+    (&["Annihilator"], "annihilator_of"),
+    (&["holonomicRank"], "holonomic_rank"),
+    (&["WeylClosure"], "weyl_closure"),
+    (
+        &["restrictionIdeal", "Drestriction", "DrestrictionIdeal"],
+        "restrict",
+    ),
+    (
+        &["integralIdeal", "Dintegration", "DintegrationIdeal"],
+        "integrate",
+    ),
     (&["Tor"], "tor"),
     (&["Hom"], "hom"),
     (&["bfct", "bfctAnn", "globalBFunction"], "bfunction"),
@@ -78,6 +91,16 @@ pub fn is_reserved(name: &str) -> bool {
 
 /// The error for a call of `name`, which is no function. `values` are the names that have a value.
 pub fn unknown(name: &str, values: &[&str]) -> Error {
+    if SPECIAL_FUNCTIONS
+        .iter()
+        .any(|(special, _)| *special == name)
+    {
+        return error!(
+            Invalid,
+            "unknown function `{name}`; it is no element of the algebra, and can stand only inside annihilator_of(…)"
+        );
+    }
+
     let advice = match PEER_NAMES.iter().find(|(theirs, _)| theirs.contains(&name)) {
         Some((_, ours)) => format!("; did you mean `{ours}`?"),
         None => suggestion(name, FUNCTIONS.iter().map(Function::name)),

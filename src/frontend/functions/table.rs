@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::{
     bases, commutative, dimensions, elements, holonomic, homology, lists, matrices, modules,
-    semigroups,
+    operators, semigroups,
 };
 use crate::context::Context;
 use crate::error::{Result, error};
@@ -28,11 +28,20 @@ impl Function {
         parameters.is_some_and(|parameters| parameters.starts_with('('))
     }
 
+    /// Whether its argument is a formula that it reads itself, and that has no value.
+    pub fn reads_expression(&self) -> bool {
+        self.usage.ends_with("(expression)")
+    }
+
     pub fn call(&self, arguments: &Arguments, context: &Context) -> Result<Value> {
         let usage = self.usage;
         let required = usage.split(';').next().unwrap_or_default();
         let fewest = required.split(',').count();
-        let most = usage.split([',', ';']).count();
+        let most = if usage.contains('…') {
+            usize::MAX
+        } else {
+            usage.split([',', ';']).count()
+        };
 
         let given = arguments.count();
         if given < fewest || given > most {
@@ -150,7 +159,7 @@ pub const FUNCTIONS: &[Function] = &[
     },
     Function {
         usage: "quotient(M, f)",
-        summary: "the ideal of all a with a*f in M",
+        summary: "the ideal of all a with a*f in M; for a list f in a commutative algebra, M : f",
         body: modules::quotient,
     },
     Function {
@@ -319,6 +328,106 @@ pub const FUNCTIONS: &[Function] = &[
         body: matrices::right_inverse,
     },
     Function {
+        usage: "apply(L, f)",
+        summary: "the operator L applied to a rational function, or in a Weyl algebra to a polynomial",
+        body: operators::apply,
+    },
+    Function {
+        usage: "lclm(L1; L2, …)",
+        summary: "the monic least common left multiple of operators in one variable",
+        body: operators::lclm,
+    },
+    Function {
+        usage: "gcrd(L1; L2, …)",
+        summary: "their monic greatest common right divisor",
+        body: operators::gcrd,
+    },
+    Function {
+        usage: "primitive(L)",
+        summary: "L, or each item of a list, with polynomial coefficients and no content",
+        body: operators::primitive,
+    },
+    Function {
+        usage: "annihilator_of(expression)",
+        summary: "an ideal of finite rank that annihilates a formula such as binomial(n, k)*exp(x)",
+        body: operators::annihilator_of,
+    },
+    Function {
+        usage: "symmetric_product(I, J)",
+        summary: "the annihilator of all products of a solution of I and one of J",
+        body: operators::symmetric_product,
+    },
+    Function {
+        usage: "symmetric_power(I, n)",
+        summary: "the annihilator of all products of n solutions",
+        body: operators::symmetric_power,
+    },
+    Function {
+        usage: "pfaffian(I)",
+        summary: "{basis, matrices}: the standard monomials, and the matrix of each operator on them",
+        body: operators::pfaffian,
+    },
+    Function {
+        usage: "rational_solutions(I)",
+        summary: "a basis of the rational functions that I annihilates",
+        body: operators::rational_solutions,
+    },
+    Function {
+        usage: "sequence(L, initial, n)",
+        summary: "the first n terms of the solution of a recurrence with these first values",
+        body: operators::sequence,
+    },
+    Function {
+        usage: "telescope(I, S)",
+        summary: "{telescopers, certificates}: the T free of S and its variable with T + (S - 1)*C, or T + D*C, in I",
+        body: operators::telescope,
+    },
+    Function {
+        usage: "holonomic_rank(M)",
+        summary: "the dimension of A^m/M over the rational functions, in a Weyl algebra",
+        body: holonomic::holonomic_rank,
+    },
+    Function {
+        usage: "is_holonomic(M)",
+        summary: "whether gkdim(M) is at most the number of x's",
+        body: holonomic::is_holonomic,
+    },
+    Function {
+        usage: "initial_ideal(I, w)",
+        summary: "the initial ideal for the weights -w on the x's and w on the d's",
+        body: holonomic::initial_ideal,
+    },
+    Function {
+        usage: "indicial(I, w)",
+        summary: "the b-function of I for the weights w, in s",
+        body: holonomic::indicial,
+    },
+    Function {
+        usage: "restrict(I, variables)",
+        summary: "the equations of the solutions where these x's are 0",
+        body: holonomic::restrict,
+    },
+    Function {
+        usage: "integrate(I, variables)",
+        summary: "the equations of the integrals of the solutions over these x's",
+        body: holonomic::integrate,
+    },
+    Function {
+        usage: "weyl_closure(I)",
+        summary: "all operators of which a multiple by a polynomial lies in I",
+        body: holonomic::weyl_closure,
+    },
+    Function {
+        usage: "singular_locus(I)",
+        summary: "an ideal in the x's whose zeros are the singular locus",
+        body: holonomic::singular_locus,
+    },
+    Function {
+        usage: "gkz(A, beta)",
+        summary: "the A-hypergeometric ideal",
+        body: holonomic::gkz,
+    },
+    Function {
         usage: "bfunction(f)",
         summary: "the roots of the Bernstein–Sato polynomial, largest first",
         body: holonomic::bfunction,
@@ -330,7 +439,7 @@ pub const FUNCTIONS: &[Function] = &[
     },
     Function {
         usage: "saturate(M, f)",
-        summary: "all v with f^k*v in M for some k",
+        summary: "all v with f^k*v in M for some k, where f is an element or an ideal",
         body: commutative::saturate,
     },
     Function {

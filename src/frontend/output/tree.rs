@@ -133,7 +133,9 @@ impl Printer {
             Value::HilbertPolynomial(polynomial) => formula(Formula::HilbertPolynomial(polynomial)),
             Value::List(list) => self.list(&list.items, algebra, context),
             Value::Module(module) => self.module(module, context),
-            Value::Record(_) | Value::Semigroup(_) => self.record(value, algebra, context),
+            Value::Record(_) | Value::Semigroup(_) | Value::Telescoping(_) => {
+                self.record(value, algebra, context)
+            }
             Value::Betti(betti) => Ok(Tree::Betti {
                 table: Betti::clone(betti),
                 record: Box::new(self.record(value, algebra, context)?),
@@ -168,7 +170,7 @@ impl Printer {
 
     fn record(self, record: &Value, algebra: &Algebra, context: &Context) -> Result<Tree> {
         let mut fields = Vec::new();
-        for Field { name, value } in record.fields()? {
+        for Field { name, value } in record.fields(context)? {
             fields.push(Field::new(name, self.value(&value, algebra, context)?));
         }
         Ok(Tree::Record(fields))

@@ -270,7 +270,7 @@ impl<'a> Engine<'a> {
             degree: degree.max(0) as u64,
             pairs: self.pairs.len(),
             basis: self.basis.active_count(),
-            primes: 0,
+            ..Progress::default()
         });
 
         let selection = self.select(degree, context)?;

@@ -111,7 +111,7 @@ impl<'a> Completion<'a> {
                     degree: pair.degree.max(0) as u64,
                     pairs: self.pairs.len(),
                     basis: self.reducers.active.len(),
-                    primes: 0,
+                    ..Progress::default()
                 });
                 let vector = self.s_element(&pair, context)?;
                 self.push(vector);

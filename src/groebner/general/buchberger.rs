@@ -172,7 +172,7 @@ impl<'a, R: Gsi> Completion<'a, R> {
                 degree: sugar.max(0) as u64,
                 pairs: self.queue.len(),
                 basis: self.basis.active_count(),
-                primes: 0,
+                ..Progress::default()
             });
 
             let dividend = match work {

@@ -150,7 +150,7 @@ impl<'a> Engine<'a> {
             degree: degree.max(0) as u64,
             pairs: self.pairs.len(),
             basis: self.basis.active.len(),
-            primes: 0,
+            ..Progress::default()
         });
 
         let due = self.waiting.extract_if(.., |(own, _)| *own == degree);

@@ -321,7 +321,7 @@ impl<'a> Completion<'a> {
             degree,
             pairs: demands.len(),
             basis: self.members.len(),
-            primes: 0,
+            ..Progress::default()
         });
         Ok(missing)
     }

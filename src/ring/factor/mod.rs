@@ -1,11 +1,24 @@
-//! Factors and roots of polynomials in one variable over a finite field.
+//! Factors of polynomials.
+//!
+//! In one variable over a finite field:
 //!
 //! - This file has the field, and what is read off a factorisation: roots and irreducibility.
 //! - `distinct_degree` sorts the factors of a polynomial by their degree.
 //! - `equal_degree` separates factors that have the same degree.
+//!
+//! Over ZZ, and so over QQ:
+//!
+//! - `zassenhaus` factors in one variable, from a factorisation modulo a prime that `hensel` lifts.
+//! - `several` factors in any number of variables, from a factorisation in one that `series` lifts.
 
 mod distinct_degree;
 mod equal_degree;
+mod hensel;
+mod series;
+mod several;
+mod zassenhaus;
+
+pub use several::without_denominators;
 
 use num_bigint::BigInt;
 

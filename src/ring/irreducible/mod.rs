@@ -6,16 +6,16 @@
 //! |---|---|---|
 //! | finite | `../factor` | distinct-degree factorisation |
 //! | any other, when m′ = 0 | `inseparable` | p-th powers among the coefficients |
-//! | QQ | `zassenhaus` | factors modulo primes |
+//! | QQ | `../factor` | a whole factorisation |
 //! | K(t…) | `specialisation` | values for the parameters |
 //! | K\[b\]/(n) | `primitive_element` | a minimal polynomial over a smaller field |
 
 mod inseparable;
 mod primitive_element;
 mod specialisation;
-mod zassenhaus;
 
-use super::factor::FiniteField;
+use super::factor::{FiniteField, without_denominators};
+use super::multivariate::PolynomialRing;
 use super::univariate::Univariate;
 use super::{Coefficients, Kind, Scalar};
 use crate::context::Context;
@@ -40,7 +40,7 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
     }
 
     match field.kind() {
-        Kind::Rationals => zassenhaus::is_irreducible(f, context),
+        Kind::Rationals => is_irreducible_over_rationals(f, context),
         Kind::Fractions(fractions) => {
             deeper(|| specialisation::is_irreducible(field, &fractions.base, f, context))
         }
@@ -53,6 +53,15 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
             unreachable!("{field} is not an infinite field")
         }
     }
+}
+
+fn is_irreducible_over_rationals(f: &[Scalar], context: &Context) -> Result<bool> {
+    let integers = Coefficients::new(Kind::Integers);
+    let f = Univariate(&integers).sparse(f);
+
+    let ring = PolynomialRing::new(integers, vec![String::new()]);
+    let factors = ring.factor(&without_denominators(f), context)?;
+    Ok(matches!(&factors[..], [only] if only.multiplicity == 1))
 }
 
 /// The error of a test that has used all its attempts.

@@ -146,12 +146,7 @@ pub struct Parts {
 
 impl PackedRing<'_> {
     /// f/g, if the division is exact. Neither may be zero.
-    pub(super) fn divide(
-        &self,
-        f: &Packed,
-        g: &Packed,
-        context: &Context,
-    ) -> Fitting<Option<Packed>> {
+    pub fn divide(&self, f: &Packed, g: &Packed, context: &Context) -> Fitting<Option<Packed>> {
         if g.is_one() {
             return Ok(Some(f.clone()));
         }
