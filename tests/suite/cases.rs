@@ -25,9 +25,9 @@ fn respelt(expected: &Value, algebra: &Algebra) -> Value {
     }
 }
 
-/// A Hilbert series or polynomial, which belongs to no algebra, as a rational function.
+/// A Hilbert series or polynomial, or a b-function, which belongs to no algebra, as a rational function.
 fn as_series(value: &Value) -> Option<Scalar> {
-    let functions: Coefficients = "QQ(t, n)".parse().unwrap();
+    let functions: Coefficients = "QQ(t, n, s)".parse().unwrap();
     functions.parse(value.as_str()?).ok()
 }
 
@@ -115,7 +115,8 @@ folders!(
     input,
     faults,
     quotients,
-    toolbox
+    toolbox,
+    holonomic
 );
 
 #[test]

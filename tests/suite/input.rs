@@ -142,16 +142,17 @@ fn limits_are_refusals() {
         );
     }
     assert_eq!(
-        "QQ[a]/(a^4 + 3^6362)"
-            .parse::<Coefficients>()
-            .unwrap_err()
-            .kind(),
-        ErrorKind::Limit
-    );
-    assert_eq!(
         families::weyl(251).build().unwrap_err().kind(),
         ErrorKind::Limit
     );
+}
+
+#[test]
+fn a_modulus_with_a_huge_coefficient_is_decided() {
+    // a⁴ + c splits modulo every prime if c is a square, but over QQ only if c is 4·b⁴.
+    let is_field = |ring: &str| spbw::Gsi::is_field(&ring.parse::<Coefficients>().unwrap());
+    assert!(is_field("QQ[a]/(a^4 + 3^6362)"));
+    assert!(!is_field("QQ[a]/(a^4 + 4*3^6364)"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //!
 //! An *atom* is one such function at a rational argument. It is treated as a free symbol, of which only
 //! its derivatives and shifts are known. A *term* is an atom whose image under each operator is a rational
-//! multiple of itself, and only a term can be divided by.
+//! multiple of a single atom, and only a term can be divided by.
 
 use super::{Law, Ore, logarithm};
 use crate::context::Context;
@@ -71,15 +71,18 @@ impl Atom {
 
     fn shift(&self, ore: &Ore, operator: usize, context: &Context) -> Result<Option<Combination>> {
         let field = ore.field();
-        let steps = |a: &Scalar| -> Result<_> {
-            let difference = field.sub_in(&ore.act(operator, a, context)?, a, context)?;
-            Ok(field.as_integer(&difference))
+
+        // An argument that moves by a fraction comes back, after some shifts, to a whole distance.
+        let moved = |a: &Scalar| -> Result<Option<Scalar>> {
+            let image = ore.act(operator, a, context)?;
+            let step = field.sub_in(&image, a, context)?;
+            Ok(field.as_rational(&step).map(|_| image))
         };
 
         Ok(match self {
-            Self::Power(base, exponent) => match steps(exponent)? {
-                Some(steps) if ore.fixes(operator, base, context)? => {
-                    self.times(raise(field, base, &steps, context)?)
+            Self::Power(base, exponent) => match moved(exponent)? {
+                Some(exponent) if ore.fixes(operator, base, context)? => {
+                    Self::Power(base.clone(), exponent).times(field.one())
                 }
                 _ => None,
             },
@@ -93,9 +96,7 @@ impl Atom {
             {
                 self.times(field.one())
             }
-            Self::Gamma(a) => Self::Gamma(ore.act(operator, a, context)?)
-                .over(self, ore, context)?
-                .and_then(|ratio| self.times(ratio)),
+            Self::Gamma(a) => moved(a)?.and_then(|a| Self::Gamma(a).times(field.one())),
             Self::QProduct(a) => Self::QProduct(ore.act(operator, a, context)?)
                 .over(self, ore, context)?
                 .and_then(|ratio| self.times(ratio)),

@@ -8,9 +8,11 @@
 //! | `equation` | The linear system whose solutions are those of one equation |
 //! | `cyclic` | A system as one equation, through a cyclic vector |
 //! | `solutions` | The rational solutions of an ideal of finite rank |
+//! | `echelon` | The basis in which those are given |
 
 mod bounds;
 mod cyclic;
+mod echelon;
 mod equation;
 mod line;
 mod places;

@@ -10,18 +10,20 @@
 
 use itertools::Itertools;
 
+use super::echelon::echelon_basis;
 use super::{Cyclic, Equation, Line};
-use crate::algebra::{Element, Gsi};
+use crate::algebra::Element;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::linear::{Row, ScaledRow, all_relations, coordinates_in};
 use crate::holonomic::ore::Action;
 use crate::module::Submodule;
 use crate::ring::linear::add_multiple;
-use crate::ring::{Coefficients, Ring, Scalar};
+use crate::ring::{Ring, Scalar};
 
 impl Submodule {
     /// A basis, over the constants, of the rational functions that an ideal of finite rank annihilates.
+    /// Over their common denominator, the numerators are in reduced echelon form.
     ///
     /// ```
     /// let a = spbw::families::operators(&["Dx"]).build()?;
@@ -56,9 +58,10 @@ fn solutions(mut action: Action, context: &Context) -> Result<Vec<Scalar>> {
     let field = ore.field();
 
     let mut vector = action.generator();
+    let operators = ore.elementary("rational_solutions", context)?;
     let mut shifts = Vec::new();
-    for operator in ore.elementary("rational_solutions", context)? {
-        let line = Line::new(&ore, &operator, "rational_solutions")?;
+    for operator in &operators {
+        let line = Line::new(&ore, operator, "rational_solutions")?;
         let cyclic = Cyclic::new(&line, &action, &vector, context)?;
         if cyclic.basis.is_empty() {
             return Ok(Vec::new());
@@ -81,9 +84,14 @@ fn solutions(mut action: Action, context: &Context) -> Result<Vec<Scalar>> {
         for (operator, steps) in &shifts {
             f = operator.shifted(field, &f, -steps, context)?;
         }
-        solutions.push(without_number(&action, f, context)?);
+        solutions.push(f);
     }
-    Ok(solutions)
+
+    if operators.is_empty() {
+        return Ok(solutions);
+    }
+    let variables = operators.iter().map(|d| d.variable).collect_vec();
+    echelon_basis(field, &variables, solutions, context)
 }
 
 /// The image of the space, and of its vector, under the maps that take the cyclic vector to these functions.
@@ -155,21 +163,4 @@ fn image_under(
         Action::new(ore, count, matrices, context)?,
         ScaledRow::new(field, vector, context)?,
     ))
-}
-
-/// The rational multiple of a function whose numerator and denominator are primitive and lead with a plus.
-fn without_number(action: &Action, f: Scalar, context: &Context) -> Result<Scalar> {
-    if action.ore.operator_count() == 0 {
-        return Ok(f);
-    }
-
-    let mut fraction = f.fraction().clone();
-    for part in [&mut fraction.num, &mut fraction.den] {
-        let mut numbers = part.coefficients().cloned().collect_vec();
-        Coefficients::rationals().normalize_in(&mut numbers, context)?;
-        for (term, number) in part.iter_mut().zip(numbers) {
-            term.coefficient = number;
-        }
-    }
-    Ok(Scalar::new(fraction))
 }
