@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
-use super::subalgebras::{unite, united};
+use super::subalgebras::{unite, unite_with_note, united};
 use super::value::{self, Value};
 use super::{arithmetic, comparison};
 use crate::context::{Context, Outcome};
@@ -161,7 +161,7 @@ impl Scope<'_> {
             .iter()
             .map(|expr| self.evaluate(expr, context))
             .collect::<Result<Vec<_>>>()?;
-        unite(&mut values);
+        unite_with_note(&mut values, context);
         Ok(values)
     }
 
@@ -345,7 +345,9 @@ impl Interpreter for Scope<'_> {
                 Value::written_list(self.evaluate_all(items, context)?, &is_spelt_out)
             }
             Node::Equal(a, b) => {
-                let (a, b) = united(self.evaluate(a, context)?, self.evaluate(b, context)?);
+                let mut both = [self.evaluate(a, context)?, self.evaluate(b, context)?];
+                unite_with_note(&mut both, context);
+                let [a, b] = both;
                 comparison::equal(&a, &b, self.bindings.algebra(), context).map(Value::Truth)
             }
             Node::Field(record, name) => self.evaluate(record, context)?.field(name, context),

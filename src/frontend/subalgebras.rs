@@ -6,6 +6,7 @@
 
 use super::value::Value;
 use crate::algebra::Algebra;
+use crate::context::Context;
 use crate::stack::deeper;
 
 /// Brings the values into one algebra, if they are in related ones.
@@ -32,6 +33,32 @@ pub fn unite(values: &mut [Value]) {
 
     for (value, moved) in values.iter_mut().zip(in_one.unwrap_or_default()) {
         *value = moved;
+    }
+}
+
+/// [`unite`], with a note if a module has to move to a larger algebra, where it has more solutions.
+pub fn unite_with_note(values: &mut [Value], context: &Context) {
+    let operators_in_modules = |values: &[Value]| -> Vec<usize> {
+        let modules = values
+            .iter()
+            .filter(|value| matches!(value, Value::Module(_)));
+        modules
+            .filter_map(Value::algebra)
+            .map(Algebra::variable_count)
+            .collect()
+    };
+
+    let before = operators_in_modules(values);
+    unite(values);
+    if before
+        .iter()
+        .zip(operators_in_modules(values))
+        .any(|(&old, new)| old < new)
+    {
+        context.note(
+            "an ideal of a subalgebra, such as one of telescopers, is taken in a larger algebra here, where it has \
+             no equations in the other operators; to stay in the subalgebra, `eliminate` those from the other argument",
+        );
     }
 }
 

@@ -140,6 +140,43 @@ fn expressions_have_their_known_annihilators() -> Result<()> {
 }
 
 #[test]
+fn a_symmetric_power_in_characteristic_p_annihilates_mixed_products() -> Result<()> {
+    for (operator, equation, cube) in [
+        ("Dx", "[Dx^2]", "[Dx^3]"),
+        ("Sx", "[(Sx - 1)^2]", "[Sx^3 - 1]"),
+    ] {
+        let a = families::operators(&[operator])
+            .coefficients("GF(3)")
+            .build()?;
+        assert_eq!(
+            printed(&a, &[&format!("symmetric_power({equation}, 3)")])?,
+            cube
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn a_terminating_q_product_is_a_term_of_its_own() -> Result<()> {
+    let a = operators(&["Qy"]);
+    let term = a.annihilator_of("qpochhammer(1/q^3, y)/qpochhammer(q, y)")?;
+    assert!(term.equals(&a.ideal(["(1 - q*y)*Qy - (1 - y/q^3)"])?)?);
+
+    let sum = a.annihilator_of("qpochhammer(1, y) + qpochhammer(q, y)")?;
+    assert!(
+        sum.equals(
+            &a.ideal(["Qy - 1 + y"])?
+                .intersect(&a.ideal(["Qy - 1 + q*y"])?)?
+        )?
+    );
+
+    for zero in ["qbinomial(y, 1/q)", "qbinomial(y, q*y)"] {
+        assert_eq!(a.annihilator_of(zero)?.to_string(), "[1]");
+    }
+    Ok(())
+}
+
+#[test]
 fn a_pfaffian_system_writes_each_derivative_in_its_basis() -> Result<()> {
     let a = operators(&["Dx", "Sn"]);
     let ideal = a.annihilator_of("x^n*sin(x) + factorial(n)")?;
@@ -197,6 +234,11 @@ fn input_outside_a_domain_is_refused_with_the_cause() -> Result<()> {
             "operators(Sn)",
             "sequence((n - 3)*Sn - 1, [1], 9)",
             "leading",
+        ),
+        (
+            "operators(Qx)",
+            "annihilator_of(qpochhammer(x, 3))",
+            "write q^3",
         ),
         ("sl(2)", "pfaffian([e, f, h])", "commute"),
         ("sl(2)", "holonomic_rank([e])", "Weyl"),

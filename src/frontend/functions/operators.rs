@@ -104,7 +104,12 @@ pub fn rational_solutions(arguments: &Arguments, context: &Context) -> Result<Va
 }
 
 pub fn sequence(arguments: &Arguments, context: &Context) -> Result<Value> {
-    let (operator, initial) = (arguments.element(0)?, arguments.entries(1)?);
+    // Annihilators and telescopers come as ideals, and in one operator those have one generator.
+    let operator = match arguments.value(0) {
+        list if list.is_list() && list.len()? == 1 => arguments.elements(0)?.swap_remove(0),
+        _ => arguments.element(0)?,
+    };
+    let initial = arguments.entries(1)?;
     Value::list_of(operator.sequence_in(&initial, arguments.index(2, context)?, context)?)
 }
 

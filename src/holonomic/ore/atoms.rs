@@ -20,6 +20,9 @@ pub enum Atom {
     Gamma(Scalar),
     /// The infinite product (1 − a)·(1 − a·q)·(1 − a·q²)·….
     QProduct(Scalar),
+    /// A constant that stands for the infinite product at a = q^−m, which is 0. Divided by the product at
+    /// a·q^n it gives (a; q)_n, which is not.
+    VanishingQProduct(Scalar),
     Sin(Scalar),
     Cos(Scalar),
     Log(Scalar),
@@ -62,6 +65,7 @@ impl Atom {
                 self.times(field.mul_in(exponent, &ore.ratio(operator, base, context)?, context)?)
             }
             Self::Gamma(a) | Self::QProduct(a) if derivative(a)?.is_zero() => Some(Vec::new()),
+            Self::VanishingQProduct(_) => Some(Vec::new()),
             Self::Power(..) | Self::Gamma(_) | Self::QProduct(_) => None,
             Self::Sin(a) => Self::Cos(a.clone()).times(derivative(a)?),
             Self::Cos(a) => Self::Sin(a.clone()).times(field.neg(&derivative(a)?)),
@@ -96,6 +100,7 @@ impl Atom {
             {
                 self.times(field.one())
             }
+            Self::VanishingQProduct(_) => self.times(field.one()),
             Self::Gamma(a) => moved(a)?.and_then(|a| Self::Gamma(a).times(field.one())),
             Self::QProduct(a) => Self::QProduct(ore.act(operator, a, context)?)
                 .over(self, ore, context)?
@@ -156,17 +161,26 @@ impl Atom {
             Self::Exp(a) => format!("exp({})", shown(a)),
             Self::Power(base, exponent) => format!("({})^({})", shown(base), shown(exponent)),
             Self::Gamma(a) => format!("gamma({})", shown(a)),
-            Self::QProduct(a) => format!("the q-product at {}", shown(a)),
+            Self::QProduct(a) | Self::VanishingQProduct(a) => {
+                format!("the q-product at {}", shown(a))
+            }
             Self::Sin(a) => format!("sin({})", shown(a)),
             Self::Cos(a) => format!("cos({})", shown(a)),
             Self::Log(a) => format!("log({})", shown(a)),
         };
+        let advice = match self {
+            Self::Exp(_) | Self::Power(..) => {
+                "; if only a constant such as log(2) or exp(1) is missing, declare a parameter for it, as in \
+                 exp(c*x) or z^n"
+            }
+            _ => "",
+        };
         error!(
             Undefined,
-            "the expression is not holonomic as it is written: {} takes {function} to no combination of such \
-             functions over {}",
-            ore.name(operator),
-            ore.field()
+            "the expression is not holonomic over {} as it is written: {} takes {function} to no combination of \
+             such functions{advice}",
+            ore.field(),
+            ore.name(operator)
         )
     }
 }

@@ -85,6 +85,18 @@ impl Submodule {
     }
 
     pub(crate) fn symmetric_power_in(&self, exponent: usize, context: &Context) -> Result<Self> {
+        // The symmetric power of the space annihilates the powers of single solutions. Those span all
+        // products only in characteristic 0.
+        if exponent > 1 && !self.algebra().coefficients().contains_rationals() {
+            let half = self.symmetric_power_in(exponent / 2, context)?;
+            let even = half.symmetric_product_in(&half, context)?;
+            return if exponent.is_multiple_of(2) {
+                Ok(even)
+            } else {
+                even.symmetric_product_in(self, context)
+            };
+        }
+
         self.derive(context, |_| {
             let power = self
                 .action("a symmetric power", context)?

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::action::check_dimension;
 use super::atoms::{Atom, rising_factorial};
-use super::{Action, Ore};
+use super::{Action, Ore, logarithm};
 use crate::algebra::{Algebra, Element, Side};
 use crate::context::Context;
 use crate::error::{Result, abridged, ensure, error, suggestion};
@@ -220,7 +220,8 @@ impl Reader<'_> {
             Some(base) if !base.is_zero() => self.atom(Atom::Power(base, exponent), context),
             _ => Err(error!(
                 Undefined,
-                "only a rational function other than 0 can have an exponent that is no whole number"
+                "only a rational function other than 0 can have an exponent that is no whole number; put the \
+                 exponent inside, as in x^(n/2) or exp(x/2)"
             )),
         }
     }
@@ -268,13 +269,19 @@ impl Reader<'_> {
     fn falling_factorial(&self, a: &Scalar, k: &Scalar, context: &Context) -> Result<Function> {
         let field = self.field();
         let difference = field.sub_in(a, k, context)?;
+
+        // With a known number of factors it is a rational function.
         if let Some(count) = self.count(k) {
             let lowest = field.add_in(&difference, &field.one(), context)?;
             return Ok(self.rational(rising_factorial(&self.ore, &lowest, count, context)?));
         }
+
+        // The factors run from a past zero.
         if self.count(&difference).is_some_and(|n| n < 0) {
             return Ok(Function::new());
         }
+
+        // It is a!/(a − k)!, unless a is a negative whole number.
         if self.count(a).is_none_or(|n| n >= 0) {
             return self.fraction(
                 &[self.factorial(a, context)?],
@@ -322,35 +329,80 @@ impl Reader<'_> {
         self.falling_factorial(&highest, k, context)
     }
 
+    /// The m with x = q^m, if there is one. Any other number is refused, since it was surely meant as m itself.
+    fn q_length(&self, x: &Scalar, context: &Context) -> Result<Option<i64>> {
+        ensure!(!x.is_zero(), Undefined, "0 is no power of q");
+        let length = logarithm(self.field(), &self.ore.base_q(context)?, x, context)?;
+
+        let shown = abridged(&self.field().format(x), 60);
+        ensure!(
+            length.is_some() || self.field().as_rational(x).is_none(),
+            Invalid,
+            "a length n is given as q^n here, and {shown} is no power of q; write q^{shown} if that is the length"
+        );
+        Ok(length)
+    }
+
     /// (a; q)_n, where x stands for q^n.
     fn q_pochhammer(&self, a: &Scalar, x: &Scalar, context: &Context) -> Result<Function> {
-        self.ore.base_q(context)?;
-        ensure!(!x.is_zero(), Undefined, "0 is no power of q");
+        self.q_length(x, context)?;
         if a.is_zero() {
             return Ok(self.rational(self.field().one()));
         }
 
-        let (from, to) = (
-            Atom::QProduct(a.clone()),
-            Atom::QProduct(self.field().mul_in(a, x, context)?),
-        );
-        match from.over(&to, &self.ore, context)? {
-            Some(finite_product) => Ok(self.rational(finite_product)),
-            None => self.fraction(
-                &[self.atom(from, context)?],
-                &[self.atom(to, context)?],
-                context,
-            ),
+        let mut from = Atom::QProduct(a.clone());
+        let to = Atom::QProduct(self.field().mul_in(a, x, context)?);
+        if let Some(finite_product) = from.over(&to, &self.ore, context)? {
+            return Ok(self.rational(finite_product));
         }
+
+        let power = logarithm(self.field(), &self.ore.base_q(context)?, a, context)?;
+        if power.is_some_and(|m| m <= 0) {
+            from = Atom::VanishingQProduct(a.clone());
+        }
+        self.fraction(
+            &[self.atom(from, context)?],
+            &[self.atom(to, context)?],
+            context,
+        )
+    }
+
+    /// The Gaussian binomial of n over k, where x stands for q^n and y for q^k.
+    fn q_binomial(&self, x: &Scalar, y: &Scalar, context: &Context) -> Result<Function> {
+        let (field, q) = (self.field(), self.ore.base_q(context)?);
+        let (n, k) = (self.q_length(x, context)?, self.q_length(y, context)?);
+
+        let ratio = quotient(field, x, y, context)?;
+        let is_beyond =
+            n.is_none() && logarithm(field, &q, &ratio, context)?.is_some_and(|m| m < 0);
+        if is_beyond || k.is_some_and(|k| k < 0) {
+            return Ok(Function::new());
+        }
+
+        let lowest = field.mul_in(&q, &ratio, context)?;
+        self.fraction(
+            &[self.q_pochhammer(&lowest, y, context)?],
+            &[self.q_pochhammer(&q, y, context)?],
+            context,
+        )
     }
 
     fn call(&self, name: &str, arguments: &[Scalar], context: &Context) -> Result<Function> {
-        let field = self.field();
-        let (a, b) = (&arguments[0], &arguments[arguments.len() - 1]);
+        match arguments {
+            [a] => self.call_on_one(name, a, context),
+            [a, b] => self.call_on_two(name, a, b, context),
+            _ => unreachable!("the arguments have been counted"),
+        }
+    }
 
+    fn call_on_two(
+        &self,
+        name: &str,
+        a: &Scalar,
+        b: &Scalar,
+        context: &Context,
+    ) -> Result<Function> {
         match name {
-            "factorial" => self.factorial(a, context),
-            "gamma" => self.factorial(&field.sub_in(a, &field.one(), context)?, context),
             "pochhammer" => self.pochhammer(a, b, context),
             "binomial" if self.count(b).is_some_and(|k| k < 0) => Ok(Function::new()),
             "binomial" => self.fraction(
@@ -359,15 +411,16 @@ impl Reader<'_> {
                 context,
             ),
             "qpochhammer" => self.q_pochhammer(a, b, context),
-            "qbinomial" => {
-                let q = self.ore.base_q(context)?;
-                let lowest = field.mul_in(&q, &quotient(field, a, b, context)?, context)?;
-                self.fraction(
-                    &[self.q_pochhammer(&lowest, b, context)?],
-                    &[self.q_pochhammer(&q, b, context)?],
-                    context,
-                )
-            }
+            "qbinomial" => self.q_binomial(a, b, context),
+            _ => unreachable!("{name} is listed, but has no meaning"),
+        }
+    }
+
+    fn call_on_one(&self, name: &str, a: &Scalar, context: &Context) -> Result<Function> {
+        let field = self.field();
+        match name {
+            "factorial" => self.factorial(a, context),
+            "gamma" => self.factorial(&field.sub_in(a, &field.one(), context)?, context),
             "sqrt" | "sin" if a.is_zero() => Ok(Function::new()),
             "exp" | "cos" if a.is_zero() => Ok(self.rational(field.one())),
             "log" if a.is_zero() => Err(error!(Undefined, "0 has no logarithm")),
@@ -380,7 +433,8 @@ impl Reader<'_> {
             "exp" => self.atom(Atom::Exp(a.clone()), context),
             "sin" => self.atom(Atom::Sin(a.clone()), context),
             "cos" => self.atom(Atom::Cos(a.clone()), context),
-            _ => self.atom(Atom::Log(a.clone()), context),
+            "log" => self.atom(Atom::Log(a.clone()), context),
+            _ => unreachable!("{name} is listed, but has no meaning"),
         }
     }
 

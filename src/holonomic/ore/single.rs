@@ -201,7 +201,7 @@ impl Element {
         ensure!(
             values.len() >= recurrence.order,
             Invalid,
-            "a recurrence of order {} needs that many first values, and {} are given",
+            "a recurrence of order {} needs that many first values, and not {}",
             recurrence.order,
             values.len()
         );

@@ -19,7 +19,7 @@ use crate::ring::univariate::trimmed;
 use crate::ring::{Ring, Scalar};
 
 pub struct Cyclic {
-    /// The number m.
+    /// The least m for which ∂ is invertible on the image of ∂^m. It is 0 for a derivation.
     pub shifts: usize,
     /// The vectors ∂^i·γ in the given space. They are a basis of the image of ∂^m.
     pub basis: Vec<ScaledRow>,

@@ -2,7 +2,7 @@
 //!
 //! They have finite rank exactly when there is one in each other operator alone. For such an operator, call a
 //! place *good* if some power of the operator keeps it in its orbit, as for a·n + b·k + c with whole a and b.
-//! By the theorem of Ore and Sato, H = R·T for a rational R and a term T whose quotient σ(T)/T has only good
+//! By the theorem of Ore and Sato, H = R·G for a rational R and a term G whose quotient σ(G)/G has only good
 //! places. Modulo differences, the poles of R in each other orbit can be moved to one place. There is a
 //! telescoper exactly when they all cancel there.
 //!
@@ -95,6 +95,7 @@ fn lasting_pole(
         }
     }
 
+    // These are R and σ(G)/G.
     let mut rational_part = places.product(&of_rational_part, context)?;
     let of_term = field.mul_in(
         quotient,
@@ -102,7 +103,7 @@ fn lasting_pole(
         context,
     )?;
 
-    // P·T and σ(P)·σ(T) differ by a difference, so each polar part P moves one place on.
+    // P·G and σ(P)·σ(G) differ by a difference, so each polar part P moves one place on.
     for members in bad_orbits.values() {
         let last = members[members.len() - 1];
         for position in members[0].position..last.position {

@@ -22,7 +22,8 @@ pub struct Search {
     action: Action,
     standard: Vec<Monomial>,
     cyclic: Cyclic,
-    /// There is none if nothing of A/I is left in `cyclic`.
+    /// The form of the rational solutions in the last linear system of the walk, and that system's kernel.
+    /// Each certificate is read from the two. There is no system if nothing of A/I is left in `cyclic`.
     system: Option<(Ansatz, Kernel)>,
 }
 
@@ -52,6 +53,8 @@ impl Search {
             let mut images = Images::new(&cyclic.action, others, cyclic.vector.clone());
             let (mut listed, mut ansatz) = (Vec::new(), None);
 
+            // The walk asks for ever longer lists of monomials. Each new one adds a right side to the equation,
+            // which can raise its bounds, so only the ansatz of the last call fits the kernel.
             let mut rows_for = |monomials: &[Monomial]| {
                 // After an unlucky point the walk starts again, and may take another way.
                 if !monomials.starts_with(&listed) {
@@ -80,7 +83,7 @@ impl Search {
             let kind = if line.is_shift() { "sum" } else { "integral" };
             return Err(error!(
                 Undefined,
-                "there is no telescoper: no multiple of the function by an operator is its indefinite {kind}"
+                "there is no telescoper: the indefinite {kind} cannot be written as an operator applied to the function"
             ));
         }
         let telescopers = Submodule::new(&remaining, 1, Side::Left, basis).known_reduced();

@@ -55,7 +55,7 @@ impl Algebra {
         ensure!(
             beta.len() == matrix.len(),
             Invalid,
-            "expected {} parameters, one for each row, found {}",
+            "expected one parameter for each row, {} in all, found {}",
             matrix.len(),
             beta.len()
         );

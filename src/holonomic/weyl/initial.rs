@@ -82,7 +82,7 @@ impl Standard {
         ensure!(
             w.len() == self.n,
             Invalid,
-            "expected {} weights, one for each x, found {}",
+            "expected one weight for each x, {} in all, found {}",
             self.n,
             w.len()
         );
