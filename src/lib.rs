@@ -51,6 +51,11 @@ mod semigroup;
 
 pub mod frontend;
 
+#[cfg(feature = "cluster")]
+pub mod cluster;
+#[cfg(feature = "cli")]
+pub mod command;
+
 pub use algebra::{
     Algebra, Declaration, Element, Gsi, Invertibility, OppositeRing, RingMap, Side, SkewPbw,
     Substitution, ToVector, Vector, families,

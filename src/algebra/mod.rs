@@ -19,6 +19,7 @@
 //! - `left_model` finds the algebra in which a module is computed;
 //! - `quotient` takes it modulo a two-sided ideal, and `central` adds variables to it;
 //! - `subalgebra` leaves some generators out;
+//! - `written` writes an algebra out as a declaration again;
 //! - `bare_matrix` holds a matrix by its rows;
 //! - `serialization` supports serde.
 
@@ -47,6 +48,7 @@ mod subalgebra;
 mod substitution;
 mod tables;
 mod to_vector;
+mod written;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -111,6 +113,7 @@ struct Shared<R: Gsi> {
     ideals: IdealCache<R>,
     quotient: Option<Quotient<R>>,
     kin: subalgebra::Kin<R>,
+    written: OnceLock<written::Written>,
 }
 
 impl<R: Gsi> Shared<R> {
@@ -123,6 +126,7 @@ impl<R: Gsi> Shared<R> {
             ideals: Mutex::default(),
             quotient: None,
             kin: subalgebra::Kin::default(),
+            written: OnceLock::new(),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::syntax::{self, Expr, Node, Text};
 
 const MONOMIAL_ORDERS: [&str; 6] = ["lex", "deglex", "degrevlex", "weighted", "blocks", "matrix"];
 
-const MODULE_ORDERS: [(&str, ModuleOrder); 4] = [
+pub const MODULE_ORDERS: [(&str, ModuleOrder); 4] = [
     ("top", ModuleOrder::Top),
     ("pot", ModuleOrder::Pot),
     ("toprev", ModuleOrder::TopRev),

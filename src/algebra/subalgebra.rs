@@ -11,6 +11,7 @@ use super::{Algebra, Element, Gsi, Shared, Tables, Vector};
 use crate::context::Context;
 use crate::error::{Result, error};
 use crate::ring::{Polynomial, Ring, Term, renamed};
+use crate::syntax::unknown_name;
 
 pub struct Kin<R: Gsi> {
     /// The algebra of which this one is a subalgebra.
@@ -29,6 +30,23 @@ impl<R: Gsi> Default for Kin<R> {
 }
 
 impl Algebra {
+    /// The subalgebra that these variables and generators of K\[t…\] or K(t…) are left out of. It is the one
+    /// that telescopers, restrictions and integrals belong to when they lack the same names.
+    pub fn subalgebra_without(&self, names: &[&str]) -> Result<Self> {
+        self.require_extension("a subalgebra")?;
+
+        let known = self
+            .coefficients()
+            .own_names()
+            .iter()
+            .chain(self.variables());
+        let known = known.map(String::as_str).collect_vec();
+        if let Some(name) = names.iter().find(|name| !known.contains(name)) {
+            return Err(unknown_name(name, &known).never_a_parameter());
+        }
+        Context::enter(|context| self.without(names, context))
+    }
+
     /// The subalgebra without these variables and generators of K\[t…\] or K(t…). The algebra must be no
     /// quotient, and the relations of the other generators must not mention these.
     pub(crate) fn without(&self, names: &[&str], context: &Context) -> Result<Self> {
@@ -137,13 +155,21 @@ impl Algebra {
 
 impl<R: Gsi> Algebra<R> {
     /// The algebra of which this one is a subalgebra, or else this one itself.
-    pub(crate) fn whole(&self) -> &Self {
+    pub fn whole(&self) -> &Self {
         self.0.kin.whole.as_ref().unwrap_or(self)
     }
 
-    /// A vector over this algebra as one over `target`, if the two are parts of one whole and it lies there.
+    /// Whether the two were built separately from the same data.
+    pub(crate) fn is_twin_of(&self, other: &Self) -> bool {
+        R::BUILT_IN.is_some_and(|built_in| {
+            (built_in.algebra)(self).is_written_like((built_in.algebra)(other))
+        })
+    }
+
+    /// A vector over this algebra as one over `target`, if the two are twins, or if they are parts of one whole
+    /// and it lies there.
     pub(crate) fn transfer(&self, f: &Polynomial<R>, target: &Self) -> Option<Polynomial<R>> {
-        if self == target {
+        if self == target || self.is_twin_of(target) {
             return Some(f.clone());
         }
         let built_in = R::BUILT_IN.filter(|_| self.whole() == target.whole())?;
@@ -169,7 +195,8 @@ impl<R: Gsi> Algebra<R> {
 
 impl<R: Gsi> Element<R> {
     /// The same element in another algebra. Telescopers, restrictions and integrals belong to a subalgebra,
-    /// and this carries elements between that and the whole algebra, in either direction.
+    /// and this carries elements between that and the whole algebra, in either direction. It also
+    /// carries them between two algebras that have the same [`declaration`](Algebra::declaration).
     pub fn in_algebra(&self, algebra: &Algebra<R>) -> Result<Self> {
         let terms = self.algebra.require_transfer(&self.terms, algebra)?;
         Ok(algebra.element(terms).marked_if(self.probabilistic))

@@ -17,8 +17,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::parallel::in_pool;
+use super::pulse::Pulse;
 use super::{Context, Options, Outcome, Run};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result};
 use crate::stack::deeper;
 
 thread_local! {
@@ -109,10 +111,11 @@ impl Options {
         let run = Arc::new(Run {
             options: self.clone(),
             deadline,
+            pulse: Pulse::of(self),
         });
 
-        let in_new_context = move || {
-            let context = Context::new(Some(run), false);
+        let in_new_context = || {
+            let context = Context::new(Some(run.clone()), false);
             context.check_for_stop()?;
             context.observe(|| context.lend(work))
         };
@@ -121,7 +124,7 @@ impl Options {
         let enclosing = Taken(WAITING.take());
         let result = match self.threads {
             0 => in_new_context(),
-            threads => pool_of(threads)?.install(in_new_context),
+            threads => in_pool(threads, Some(&run), in_new_context)?,
         };
         if let Some(context) = &enclosing.0 {
             context.mark_probabilistic_if(match &result {
@@ -131,11 +134,4 @@ impl Options {
         }
         result
     }
-}
-
-fn pool_of(threads: usize) -> Result<rayon_core::ThreadPool> {
-    let pool = rayon_core::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build();
-    pool.map_err(|cause| error!(Limit, "cannot start {threads} threads: {cause}"))
 }

@@ -8,13 +8,18 @@
 //! Public functions have no such argument. [`boundary`] is where they get their context from.
 
 mod boundary;
+#[cfg(feature = "cluster")]
+mod cluster;
 mod options;
 mod parallel;
+mod pulse;
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Instant;
 
+#[cfg(feature = "cluster")]
+pub use cluster::{Cluster, SharedJob};
 pub use options::{Cancel, Method, Options, Outcome, Progress};
 
 use crate::error::{Error, Result, error};
@@ -29,6 +34,7 @@ const WORK_BETWEEN_CHECKS: u64 = 1 << 16;
 struct Run {
     options: Options,
     deadline: Option<Instant>,
+    pulse: Option<pulse::Pulse>,
 }
 
 /// What [`Context::measure`] returns.
@@ -92,6 +98,9 @@ impl Context {
         self.work_since_check.set(0);
         let Some(run) = &self.run else { return Ok(()) };
 
+        if let Some(pulse) = &run.pulse {
+            pulse.beat_if_due();
+        }
         if run.options.cancel.is_cancelled() {
             return Err(error!(Cancelled, "interrupted"));
         }

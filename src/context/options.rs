@@ -42,6 +42,30 @@ pub struct Progress {
     pub searched: usize,
 }
 
+impl Progress {
+    /// One short line for people, on a computation that has run for this long.
+    pub fn describe(&self, elapsed: Duration) -> String {
+        let seconds = elapsed.as_secs();
+        let Self {
+            degree,
+            pairs,
+            basis,
+            primes,
+            searched,
+        } = *self;
+
+        if primes > 0 {
+            format!("{seconds} s, lifting {basis} elements to QQ, {primes} primes")
+        } else if searched > 0 {
+            format!("{seconds} s, order {degree}, {searched} monomials tried, {basis} found")
+        } else if basis > 0 {
+            format!("{seconds} s, degree {degree}, {pairs} pairs left, {basis} in the basis")
+        } else {
+            format!("{seconds} s")
+        }
+    }
+}
+
 /// Which algorithm computes bases. Both give the same reduced basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,6 +116,9 @@ pub struct Options {
     pub(super) on_step: Observer<str>,
     pub(super) on_strategy: Observer<str>,
     pub(super) on_note: Observer<str>,
+    pub(super) on_pulse: Observer<Duration>,
+    #[cfg(feature = "cluster")]
+    pub(super) cluster: Option<Arc<dyn super::Cluster>>,
 }
 
 impl fmt::Debug for Options {
@@ -150,6 +177,25 @@ impl Options {
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self {
             on_progress: Some(Arc::new(observer)),
+            ..self
+        }
+    }
+
+    /// Calls `observer` about twenty times a second with the time since the run began, and always on the
+    /// thread that called [`run`](Self::run). That suits a host, such as an interpreter, that can look for
+    /// signals or draw only there. A thread of a rayon pool gets no pulse while it waits for others.
+    pub fn on_pulse(self, observer: impl Fn(&Duration) + Send + Sync + 'static) -> Self {
+        Self {
+            on_pulse: Some(Arc::new(observer)),
+            ..self
+        }
+    }
+
+    /// Has a [`cluster`](crate::cluster) compute the images modulo primes. Results do not depend on it.
+    #[cfg(feature = "cluster")]
+    pub fn cluster(self, cluster: Arc<dyn super::Cluster>) -> Self {
+        Self {
+            cluster: Some(cluster),
             ..self
         }
     }

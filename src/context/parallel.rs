@@ -3,7 +3,9 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Context, UNLIMITED};
+use super::pulse::beating_during;
+use super::{Context, Run, UNLIMITED};
+use crate::error::{Result, error};
 use crate::stack::deeper;
 
 /// A place through which one value passes from one thread to another.
@@ -130,13 +132,47 @@ impl Context {
         };
 
         rayon_core::in_place_scope(|scope| {
-            for _ in 1..self.threads().min(count) {
-                scope.spawn(|_| help());
-            }
-            take_tasks(self);
+            beating_during(run.as_deref(), &mut |token| {
+                for _ in 1..self.threads().min(count) {
+                    let token = token.clone();
+                    scope.spawn(|_| {
+                        help();
+                        drop(token);
+                    });
+                }
+                take_tasks(self);
+            });
         });
         self.mark_probabilistic_if(is_probabilistic.into_inner());
     }
+}
+
+/// Runs `work` in a new pool of this many threads.
+pub(super) fn in_pool<T: Send>(
+    threads: usize,
+    run: Option<&Run>,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T> {
+    let (work, result) = (Handover::new(Some(work)), Handover::new(None));
+    in_pool_by_object(threads, run, &|| drop(result.swap(Some(work.take()()))))?;
+    Ok(result.take())
+}
+
+fn in_pool_by_object(threads: usize, run: Option<&Run>, work: &(dyn Fn() + Sync)) -> Result<()> {
+    let pool = rayon_core::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build();
+    let pool = pool.map_err(|cause| error!(Limit, "cannot start {threads} threads: {cause}"))?;
+
+    pool.in_place_scope(|scope| {
+        beating_during(run, &mut |token| {
+            scope.spawn(|_| {
+                work();
+                drop(token);
+            });
+        });
+    });
+    Ok(())
 }
 
 #[cfg(test)]

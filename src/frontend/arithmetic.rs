@@ -69,6 +69,17 @@ pub fn add(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<V
     Ok(algebra.element(sum).into())
 }
 
+/// Refuses a − b if it could be read in two ways.
+pub fn require_one_difference(a: &Value, b: &Value) -> Result<()> {
+    ensure!(
+        !a.is_list() || !b.is_list(),
+        Invalid,
+        "`-` between lists has two readings; write matrix_sum(P, -Q) to subtract item by item, or \
+         module_sum(M, N) for the module that they generate together"
+    );
+    Ok(())
+}
+
 pub fn multiply(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<Value> {
     if let (Some(m), Some(n)) = (a.integer(), b.integer()) {
         let cannot_grow = m.bits().min(n.bits()) <= 1;

@@ -12,7 +12,7 @@ use super::subalgebras::{unite, unite_with_note, united};
 use super::value::{self, Value};
 use super::{arithmetic, comparison};
 use crate::context::{Context, Outcome};
-use crate::error::{Error, Result, ensure, error};
+use crate::error::{Error, Result, error};
 use crate::number::Integer;
 use crate::ring::evaluate::whole_number;
 use crate::syntax::{self, Expr, Interpreter, Node, Span, Text};
@@ -296,12 +296,7 @@ impl Interpreter for Scope<'_> {
     }
 
     fn add_negative(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
-        ensure!(
-            !a.is_list() || !b.is_list(),
-            Invalid,
-            "`-` between lists has two readings; write matrix_sum(P, -Q) to subtract item by item, or \
-             module_sum(M, N) for the module that they generate together"
-        );
+        arithmetic::require_one_difference(&a, &b)?;
         self.add(a, b, context)
     }
 

@@ -26,11 +26,14 @@
 //   output      values as text, JSON or LaTeX
 //   describe    what `spbw check` says about an algebra
 //   catalogue   what `spbw list` shows
+//   typed       values as a program sees them
 //   session     the public face of all the above
+//   calls       a session's operations on such values
 //   problem     problem files
 
 mod arithmetic;
 mod bindings;
+mod calls;
 mod catalogue;
 mod comparison;
 mod describe;
@@ -42,9 +45,13 @@ mod problem;
 mod readings;
 mod session;
 mod subalgebras;
+mod typed;
 mod value;
 
+pub use calls::Operation;
 pub use catalogue::{Entry, catalogue};
+pub use functions::Sort;
 pub use output::{Answer, Format};
 pub use problem::Problem;
 pub use session::Session;
+pub use typed::{Value, View};

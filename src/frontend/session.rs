@@ -7,6 +7,7 @@ use super::bindings::{Binding, Bindings, Definition};
 use super::describe::describe;
 use super::evaluate::{bound_value, new_value, on_its_own};
 use super::output::{Answer, Format, Label};
+use super::typed::Value;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::{Result, abridged, ensure};
@@ -58,6 +59,23 @@ impl Session {
             let outcome = on_its_own(|| self.execute_in(line, format, context), context)?;
             Ok(outcome.value)
         })
+    }
+
+    /// The value of an expression. It binds no name.
+    pub fn evaluate(&self, expression: &str) -> Result<Value> {
+        let definition = Definition::Expression(Text::new(expression));
+        let outcome = Context::enter(|context| {
+            on_its_own(|| new_value(&self.bindings, &definition, context), context)
+        })?;
+        Value::of_outcome(outcome.value, self.algebra())
+    }
+
+    /// The name and the value of binding `number`.
+    pub(super) fn result(&self, number: usize) -> Result<(String, Value)> {
+        let outcome =
+            Context::enter(|context| bound_value(&self.bindings, number, context).cloned())?;
+        let name = self.bindings.get(number).name.clone();
+        Ok((name, Value::of_outcome(outcome, self.algebra())?))
     }
 
     fn execute_in(&mut self, line: &str, format: Format, context: &Context) -> Result<Answer> {

@@ -69,7 +69,7 @@ pub fn united(a: Value, b: Value) -> (Value, Value) {
     both.into()
 }
 
-fn moved(value: &Value, algebra: &Algebra) -> Option<Value> {
+pub fn moved(value: &Value, algebra: &Algebra) -> Option<Value> {
     if value.algebra().is_none_or(|own| own == algebra) {
         return Some(value.clone());
     }

@@ -386,6 +386,18 @@ impl Value {
         }
     }
 
+    /// The names of those fields. No certificate is computed for them.
+    pub fn field_names(&self, context: &Context) -> Result<Vec<&'static str>> {
+        if let Self::Telescoping(_) = self {
+            return Ok(vec!["telescopers", "certificates"]);
+        }
+        Ok(self
+            .fields(context)?
+            .iter()
+            .map(|field| field.name)
+            .collect())
+    }
+
     pub fn field(&self, name: &str, context: &Context) -> Result<Self> {
         if let Self::Semigroup(semigroup) = self
             && name == "gaps"

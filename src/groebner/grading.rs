@@ -21,6 +21,7 @@ use crate::ring::Polynomial;
 
 /// Degrees for the variables and for the basis vectors.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Grading {
     /// The degrees of the variables.
     pub weights: Vec<i64>,

@@ -17,6 +17,7 @@
 //! | `gsi` | Membership and syzygies in each built-in coefficient ring |
 //! | `basis`, `cofactors`, `syzygies`, `ranks` | The tasks themselves |
 //! | `quotient` | The same tasks over A/I, by way of A |
+//! | `portable` | The replays that can run in another process |
 //! | `request`, `grading` | What is asked of a basis, and the degree that guides its computation |
 //!
 //! [`Strategy::choose`]: strategy::Strategy::choose
@@ -34,6 +35,8 @@ mod integers;
 pub mod linear;
 mod one_operator;
 mod operators;
+#[cfg(feature = "cluster")]
+pub mod portable;
 mod quotient;
 mod ranks;
 mod request;

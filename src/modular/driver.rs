@@ -14,7 +14,8 @@
 //! The scheme is that of E. Arnold, *Modular algorithms for computing Gröbner bases* (2003), with the
 //! replay of C. Traverso, *Gröbner trace algorithms* (1988).
 
-use super::number_field::NumberField;
+use super::functions::ImagesAt;
+use super::number_field::{ImageInExtension, NumberField};
 use super::{
     Attempt, EightPrimes, Field, Image, ImageIn, OnePrime, Point, functions, if_lucky, rationals,
     unlucky_unless,
@@ -39,7 +40,7 @@ pub trait Job: Sync {
 
     fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Self::Shape>;
 
-    /// The coefficients in one field. This is the unit of work that threads share.
+    /// The coefficients in one field. This is the unit of work that threads and clusters share.
     fn replay(&self, shape: &Self::Shape, field: &EightPrimes, context: &Context)
     -> Attempt<Image>;
 
@@ -66,6 +67,12 @@ pub trait Job: Sync {
             .iter()
             .map(|point| self.replay(shape, &field.at(point.clone()), context))
             .collect()
+    }
+
+    /// All that another process needs for [`replay_at`](Self::replay_at), if the job can be sent to one.
+    #[cfg(feature = "cluster")]
+    fn parcel(&self, _shape: &Self::Shape) -> Option<Vec<u8>> {
+        None
     }
 
     /// Checks the reconstructed coefficients and makes the answer from them.
@@ -205,21 +212,45 @@ impl<'a> Source<'a> {
         context: &Context,
     ) -> Attempt<Vec<Vec<Scalar>>> {
         let image_in = |field: &EightPrimes, context: &Context| job.replay(shape, field, context);
-        if let Some(field) = &self.number_field {
-            let image_in_extension = |field: &Extension, context: &Context| {
-                job.replay_in_extension(shape, field, context)
-            };
-            return field.reconstruct(&mut self.primes, &image_in, &image_in_extension, context);
-        }
+        let images_at = |field: &EightPrimes, points: &[Point], context: &Context| {
+            job.replay_at(shape, field, points, context)
+        };
+        let in_extension =
+            |field: &Extension, context: &Context| job.replay_in_extension(shape, field, context);
 
-        match self.functions {
-            None => rationals::reconstruct(&mut self.primes, &image_in, context.threads(), context),
-            Some(ring) => {
-                let images_at = |field: &EightPrimes, points: &[Point], context: &Context| {
-                    job.replay_at(shape, field, points, context)
-                };
-                functions::reconstruct(ring, &mut self.primes, &images_at, context)
+        #[cfg(feature = "cluster")]
+        if let Some(cluster) = context.cluster()
+            && let Some(parcel) = job.parcel(shape)
+        {
+            let remote =
+                super::remote::Remote::new(&*cluster, parcel, self.functions.is_some(), context)?;
+            return context.on_threads(remote.width, |context| {
+                self.reconstruct_from(
+                    &|field, context| remote.image(field, context),
+                    &|field, points, context| remote.images_at(field, points, context),
+                    &in_extension,
+                    context,
+                )
+            })?;
+        }
+        self.reconstruct_from(&image_in, &images_at, &in_extension, context)
+    }
+
+    fn reconstruct_from(
+        &mut self,
+        image_in: ImageIn,
+        images_at: ImagesAt,
+        in_extension: ImageInExtension,
+        context: &Context,
+    ) -> Attempt<Vec<Vec<Scalar>>> {
+        match (&self.number_field, self.functions) {
+            (Some(field), _) => {
+                field.reconstruct(&mut self.primes, image_in, in_extension, context)
             }
+            (None, Some(ring)) => {
+                functions::reconstruct(ring, &mut self.primes, images_at, context)
+            }
+            (None, None) => self.fractions(image_in, context),
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::ring::{Polynomial, Scalar};
 
 /// An earlier monomial times a power of a parameter, and where it occurs.
 #[derive(Default)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 struct SharedMonomial {
     factor: usize,
     parameter: usize,
@@ -22,6 +23,7 @@ struct SharedMonomial {
     coefficients: Vec<Integer>,
 }
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Evaluation {
     /// The first is 1.
     monomials: Vec<SharedMonomial>,

@@ -179,7 +179,7 @@ pub struct EightPrimes {
     pub moduli: Moduli,
     point: Vec<Lanes>,
     /// The values of the generators in an image of a number field.
-    roots: Vec<Lanes>,
+    pub(super) roots: Vec<Lanes>,
 }
 
 impl EightPrimes {
@@ -205,7 +205,7 @@ impl EightPrimes {
         Self {
             moduli: self.moduli.clone(),
             point,
-            roots: Vec::new(),
+            roots: self.roots.clone(),
         }
     }
 

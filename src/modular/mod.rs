@@ -6,7 +6,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `driver` | Draws primes and points, tries again when they are unlucky, and confirms the answer |
-//! | `rationals` | Fractions from their residues |
+//! | `rationals`, `cofactor_sum` | Fractions from their residues; the long sum in that |
 //! | `functions` | Rational functions over QQ from their values, by way of the next four |
 //! | `zippel`, `axes` | Sparse interpolation in several parameters; its degrees and denominators |
 //! | `line`, `vandermonde` | Interpolation in one parameter; on known monomials |
@@ -14,9 +14,11 @@
 //! | `field`, `lanes` | The fields that the work is done in |
 //! | `number_field`, `roots` | Algebraic numbers from their values at roots modulo primes; those roots |
 //! | `extension` | GF(p^k), and a number field modulo a prime that does not split |
+//! | `remote`, `parcel` | Images that a cluster computes; the bytes that go there and back |
 //! | `simd` | Their arithmetic, on eight residues at a time |
 
 mod axes;
+mod cofactor_sum;
 mod driver;
 mod evaluation;
 mod extension;
@@ -25,7 +27,11 @@ mod functions;
 mod lanes;
 mod line;
 mod number_field;
+#[cfg(feature = "cluster")]
+pub mod parcel;
 mod rationals;
+#[cfg(feature = "cluster")]
+pub mod remote;
 mod roots;
 pub mod simd;
 mod vandermonde;

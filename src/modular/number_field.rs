@@ -29,7 +29,8 @@ use crate::ring::{Coefficients, Scalar};
 const SEARCH_LENGTH: usize = 3000;
 
 /// A way to compute the image of an unknown answer in an extension.
-type ImageInExtension<'a> = &'a (dyn Fn(&Extension, &Context) -> Attempt<Vec<Vec<Packed>>> + Sync);
+pub type ImageInExtension<'a> =
+    &'a (dyn Fn(&Extension, &Context) -> Attempt<Vec<Vec<Packed>>> + Sync);
 
 /// A way to map some numbers to a field.
 type Import<'a, V> = &'a dyn Fn(&[&Scalar]) -> Attempt<Vec<V>>;

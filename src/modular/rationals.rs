@@ -6,9 +6,10 @@
 //! advance, so primes are added until every entry has such a fraction.
 
 use itertools::{Itertools, izip};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer as _;
 
+use super::cofactor_sum::CofactorSum;
 use super::simd::{LANES, Lanes};
 use super::{Attempt, EightPrimes, Field, Image, ImageIn, if_lucky, unlucky_unless};
 use crate::context::{Context, Progress};
@@ -185,70 +186,48 @@ impl Reconstruction {
 struct ChineseRemainders<'a> {
     fields: &'a [EightPrimes],
     modulus: BigInt,
-    /// The words of M/p for each prime, all padded to one length.
-    cofactors: Vec<Vec<u64>>,
+    sum: CofactorSum,
     /// The residues of (M/p)⁻¹. A product with a value in Montgomery's form is again a residue.
     inverses: Vec<Lanes>,
 }
 
 impl<'a> ChineseRemainders<'a> {
     fn new(fields: &'a [EightPrimes], context: &Context) -> Result<Self> {
-        let modulus: BigUint = fields
-            .iter()
-            .flat_map(|field| field.moduli.p)
-            .map(BigUint::from)
-            .product();
-        let words = modulus.iter_u64_digits().len();
+        let sum = CofactorSum::new(&fields.iter().map(|field| field.moduli.p).collect_vec());
+        let words = sum.product.iter_u64_digits().len();
         context.spend((10 * words * words) as u64)?;
 
-        let (mut cofactors, mut inverses) = (Vec::new(), Vec::new());
-        for field in fields {
-            inverses.push(field.moduli.p.map(|p| {
-                let cofactor = &modulus / p;
-                cofactors.push(cofactor.iter_u64_digits().pad_using(words, |_| 0).collect());
+        let inverse = |p: u32| {
+            let residue = Integer::from(BigInt::from(&sum.product / p)).residue(p.into());
+            prime::inverse(residue, p.into()).expect("the primes are distinct") as u32
+        };
+        let inverses = fields
+            .iter()
+            .map(|field| field.moduli.p.map(inverse))
+            .collect();
 
-                let residue = Integer::from(BigInt::from(cofactor)).residue(p.into());
-                prime::inverse(residue, p.into()).expect("the primes are distinct") as u32
-            }));
-        }
         Ok(Self {
             fields,
-            modulus: modulus.into(),
-            cofactors,
+            modulus: sum.product.clone().into(),
+            sum,
             inverses,
         })
     }
 
     /// The integer of least absolute value whose digits are weight·value in each field.
     fn integer(&self, weights: &[Lanes], values: impl Iterator<Item = Lanes>) -> BigInt {
-        // Each word of the sum collects its products without carrying.
-        let mut words = vec![0u128; self.cofactors[0].len() + 1];
+        let mut digits = Vec::with_capacity(self.fields.len());
         // The sum is M times Σ digit_p/p, so rounding that says which multiple of M to subtract.
         let mut multiple = 0.5;
 
-        for (field, weight, value, cofactors) in
-            izip!(self.fields, weights, values, self.cofactors.chunks(LANES))
-        {
-            let digits = field.mul(weight, &value);
+        for (field, weight, value) in izip!(self.fields, weights, values) {
+            let set = field.mul(weight, &value);
             multiple += (0..LANES)
-                .map(|i| f64::from(digits[i]) / f64::from(field.moduli.p[i]))
+                .map(|i| f64::from(set[i]) / f64::from(field.moduli.p[i]))
                 .sum::<f64>();
-
-            for (digits, cofactors) in digits.chunks(2).zip(cofactors.chunks(2)) {
-                for (word, &a, &b) in izip!(&mut words, &cofactors[0], &cofactors[1]) {
-                    *word += u128::from(a) * u128::from(digits[0])
-                        + u128::from(b) * u128::from(digits[1]);
-                }
-            }
+            digits.push(set);
         }
-
-        let (mut halves, mut carry) = (Vec::with_capacity(2 * words.len()), 0);
-        for word in words {
-            let total = word + carry;
-            halves.extend([total as u32, (total >> 32) as u32]);
-            carry = total >> 64;
-        }
-        BigInt::from(BigUint::new(halves)) - &self.modulus * multiple as u64
+        BigInt::from(self.sum.of(&digits)) - &self.modulus * multiple as u64
     }
 
     /// One vector from its image in each field, if the primes are enough for it.
@@ -261,7 +240,7 @@ impl<'a> ChineseRemainders<'a> {
         let mut weights = self.inverses.clone();
 
         for k in 0..images[0].len() {
-            context.spend((self.cofactors[0].len() * self.cofactors.len()) as u64)?;
+            context.spend(self.modulus.bits().div_ceil(64) * (LANES * self.fields.len()) as u64)?;
             let mut numerator = self.integer(&weights, images.iter().map(|image| image[k]));
 
             if numerator.bits() + SPARE_BITS > self.modulus.bits() {

@@ -224,8 +224,11 @@ impl<R: Gsi> Submodule<R> {
     /// The module that the same generators generate over another algebra, which must be one that
     /// [`Element::in_algebra`](crate::Element::in_algebra) can carry them to.
     pub fn in_algebra(&self, algebra: &Algebra<R>) -> Result<Self> {
-        if *algebra == self.algebra {
-            return Ok(self.clone());
+        if *algebra == self.algebra || algebra.is_twin_of(&self.algebra) {
+            return Ok(Self {
+                algebra: algebra.clone(),
+                ..self.clone()
+            });
         }
 
         // What is two-sided over one algebra need not be so over a larger one.
@@ -243,6 +246,13 @@ impl<R: Gsi> Submodule<R> {
             probabilistic: self.probabilistic,
             ..Self::new(algebra, self.rank, side, generators)
         })
+    }
+
+    pub(crate) fn marked(self) -> Self {
+        Self {
+            probabilistic: true,
+            ..self
+        }
     }
 
     /// The generators, without their marks.

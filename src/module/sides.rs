@@ -36,6 +36,24 @@ impl<R: Gsi> Submodule<R> {
         Context::enter(|context| self.two_sided_in(context))
     }
 
+    /// This left module with the same generators, once it is shown to be two-sided. It is an error if it is not.
+    pub fn as_two_sided(&self) -> Result<Self> {
+        Context::enter(|context| {
+            ensure!(
+                self.side != Side::Right
+                    && self.includes_in(&self.two_sided_in(context)?, context)?,
+                Invalid,
+                "this is not a left module that is closed under multiplication on the right"
+            );
+            self.derive(context, |_| {
+                Ok(Self {
+                    side: Side::TwoSided,
+                    ..self.clone()
+                })
+            })
+        })
+    }
+
     pub(crate) fn two_sided_in(&self, context: &Context) -> Result<Self> {
         let left = Self {
             side: Side::Left,

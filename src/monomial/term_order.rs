@@ -165,6 +165,56 @@ impl TermOrder {
         })
     }
 
+    /// Orders that a user can name, on the variables that are `kept`, among which to look for this one. The last
+    /// is a matrix with a row for each stage.
+    pub fn likely_names(&self, kept: &[usize]) -> Vec<MonomialOrder> {
+        let stages = self.restricted_to(kept).stages;
+        let unit =
+            |i: usize, sign: i64| (0..kept.len()).map(|k| sign * i64::from(k == i)).collect();
+
+        let (mut rows, mut sizes) = (Vec::<Vec<i64>>::new(), Vec::new());
+        for stage in stages {
+            match stage {
+                Stage::Weight(weights) if weights.iter().all(|&w| w == 0) => {}
+                Stage::Weight(weights) => {
+                    sizes.push(weights.iter().filter(|&&w| w != 0).count());
+                    rows.push(weights);
+                }
+                Stage::LargerExponent(i) => rows.push(unit(i, 1)),
+                Stage::SmallerExponent(i) => rows.push(unit(i, -1)),
+                Stage::Position { .. } | Stage::PositionBelow(_) => {}
+            }
+        }
+
+        let mut names = vec![
+            MonomialOrder::DegRevLex,
+            MonomialOrder::Lex,
+            MonomialOrder::DegLex,
+        ];
+        if sizes.iter().sum::<usize>() == kept.len() {
+            names.push(MonomialOrder::Blocks(sizes));
+        }
+        names.extend(rows.first().cloned().map(MonomialOrder::Weighted));
+
+        // A matrix order with inverses has one more row for each of them, at its end.
+        let inverses = self.variables - kept.len();
+        names.push(MonomialOrder::Matrix(
+            rows[..rows.len().saturating_sub(inverses)].to_vec(),
+        ));
+        names.push(MonomialOrder::Matrix(rows));
+        names
+    }
+
+    /// The module order that a user would name for this one.
+    pub fn module_order(&self) -> ModuleOrder {
+        match (self.stages.first(), self.stages.last()) {
+            (_, Some(Stage::Position { reversed: false })) => ModuleOrder::Top,
+            (_, Some(Stage::Position { reversed: true })) => ModuleOrder::TopRev,
+            (Some(Stage::Position { reversed: false }), _) => ModuleOrder::Pot,
+            _ => ModuleOrder::PotRev,
+        }
+    }
+
     #[inline]
     pub fn cmp(&self, a: &Monomial, b: &Monomial) -> Ordering {
         self.cmp_raw((&a.exponents, a.position), (&b.exponents, b.position))

@@ -17,6 +17,7 @@ use super::{long, prime};
 /// `Big` never holds a value that `Small` could, so equal numbers have equal representations.
 /// `Small` never holds `i64::MIN`, so negation and division cannot overflow.
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Integer {
     Small(i64),
     Big(Arc<BigInt>),

@@ -39,6 +39,8 @@ mod modulus;
 pub mod multivariate;
 pub mod packed;
 mod polynomial;
+#[cfg(feature = "cluster")]
+pub mod portable;
 pub mod power_basis;
 pub mod quotient;
 mod scalar;

@@ -18,11 +18,11 @@ use crate::number::{Integer, Rational};
 ///
 /// [`Coefficients::value`](super::Coefficients::value) gives its value as numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Scalar(Representation);
+pub struct Scalar(pub(super) Representation);
 
 /// The large forms are shared, so that a scalar is always cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Representation {
+pub(super) enum Representation {
     /// An element of GF(p), as a residue in `0..p`.
     Word(u64),
     /// An element of QQ or ZZ, or one of ZZ/n as a residue in `0..n`.

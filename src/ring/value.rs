@@ -114,6 +114,26 @@ impl Coefficients {
         })
     }
 
+    /// The names that the exponents in a [`value`](Self::value) belong to, from the innermost ring outwards.
+    /// The inverse of t is among them as `t^-1`.
+    pub fn exponent_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for level in self.tower() {
+            let written = match level.kind() {
+                Kind::Quotient(ring) => &ring.cover,
+                Kind::Integers
+                | Kind::Rationals
+                | Kind::PrimeField(_)
+                | Kind::Residues(_)
+                | Kind::Polynomials(_)
+                | Kind::Fractions(_)
+                | Kind::Extension { .. } => level,
+            };
+            names.splice(..0, written.own_names().iter().cloned());
+        }
+        names
+    }
+
     /// An element of `QQ` or `ZZ` as a fraction, or one of `GF(p)` or `ZZ/n` as its least
     /// non-negative representative. Elements of other rings give `None`.
     pub fn to_rational(&self, a: &Scalar) -> Option<BigRational> {

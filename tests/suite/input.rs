@@ -150,7 +150,7 @@ fn limits_are_refusals() {
 #[test]
 fn a_modulus_with_a_huge_coefficient_is_decided() {
     // a⁴ + c splits modulo every prime if c is a square, but over QQ only if c is 4·b⁴.
-    let is_field = |ring: &str| spbw::Gsi::is_field(&ring.parse::<Coefficients>().unwrap());
+    let is_field = |ring: &str| spbw::Ring::is_field(&ring.parse::<Coefficients>().unwrap());
     assert!(is_field("QQ[a]/(a^4 + 3^6362)"));
     assert!(!is_field("QQ[a]/(a^4 + 4*3^6364)"));
 }

@@ -3,7 +3,7 @@
 use crate::support::{files, root};
 
 /// Each group may use only itself and the groups before it.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["error", "limits", "sorting", "stack", "context"],
     &["number", "syntax", "monomial"],
     &["ring"],
@@ -12,7 +12,8 @@ const LAYERS: [&[&str]; 9] = [
     &["groebner"],
     &["module"],
     &["commutative", "holonomic", "semigroup"],
-    &["frontend"],
+    &["frontend", "cluster"],
+    &["command"],
 ];
 
 /// Each file of the library, as its path below `src` and its code without comments or unit tests.
@@ -29,7 +30,7 @@ fn library() -> impl Iterator<Item = (String, String)> {
         let code = lines
             .filter(|line| !line.trim_start().starts_with("//"))
             .collect();
-        (name != "lib.rs" && !name.starts_with("bin/")).then_some((name, code))
+        (name != "lib.rs" && name != "main.rs").then_some((name, code))
     })
 }
 
@@ -49,7 +50,9 @@ fn each_layer_uses_only_those_before_it() {
 
 #[test]
 fn only_the_boundary_unwinds_or_keeps_a_context_in_a_thread() {
-    for (name, code) in library().filter(|(name, _)| name != "context/boundary.rs") {
+    for (name, code) in library()
+        .filter(|(name, _)| name != "context/boundary.rs" && name != "command/supervisor.rs")
+    {
         for word in ["catch_unwind", "resume_unwind", "downcast"] {
             assert!(!code.contains(word), "{name} has {word}");
         }
@@ -58,5 +61,17 @@ fn only_the_boundary_unwinds_or_keeps_a_context_in_a_thread() {
             name == "stack.rs" || !code.contains("thread_local!"),
             "{name}"
         );
+    }
+}
+
+#[test]
+fn the_command_uses_no_private_layer() {
+    for (name, code) in library().filter(|(name, _)| name.starts_with("command/")) {
+        for private in LAYERS[..8].concat() {
+            assert!(
+                !code.contains(&format!("crate::{private}")),
+                "{name} uses {private}"
+            );
+        }
     }
 }

@@ -3,6 +3,8 @@
 mod applications;
 mod cases;
 mod choices;
+#[cfg(feature = "cluster")]
+mod cluster;
 mod cofactors;
 #[cfg(feature = "cli")]
 mod command;
@@ -41,3 +43,4 @@ mod telescoping;
 mod thesis;
 mod toolbox;
 mod traits;
+mod typed;

@@ -201,7 +201,12 @@ impl<'a> Arguments<'a> {
 
         let is_spelt = |known: &String| matches!(written, Some(Expr { node: Node::Name(name), .. }) if **name == **known);
         let by_spelling = generators.iter().find(|(known, _)| is_spelt(known));
-        match by_spelling.or_else(|| generators.iter().find(|(_, g)| g == element)) {
+        let mut equal = generators.iter().filter(|(_, g)| g == element);
+        match by_spelling.or_else(|| equal.next()) {
+            Some((name, _)) if by_spelling.is_none() && equal.next().is_some() => Err(error!(
+                Invalid,
+                "{name} equals another variable in this quotient; spell out the one that is meant in the call"
+            )),
             Some((name, _)) => Ok(name.clone()),
             None => {
                 let shown = abridged(&algebra.show_in(&element.terms, context)?, 60);

@@ -14,6 +14,7 @@ use reader::{Contents, Statement};
 
 use super::output::{Answer, Format};
 use super::session::Session;
+use super::typed::Value;
 use crate::algebra::Declaration;
 use crate::context::Context;
 use crate::error::Result;
@@ -109,7 +110,23 @@ impl Problem {
             .map_err(|error| statement.key.blame(error))
     }
 
-    /// Every `[compute]` result.
+    /// Every `[compute]` result as a value, with its name.
+    pub fn results(&self) -> Result<Vec<(String, Value)>> {
+        let session = self.session()?;
+
+        let mut results = Vec::new();
+        for (number, statement) in self.statements.iter().enumerate() {
+            let result = session
+                .result(number)
+                .map_err(|error| statement.key.blame(error))?;
+            if statement.is_printed {
+                results.push(result);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Every `[compute]` result, printed.
     pub fn answers(&self, format: Format) -> Result<Vec<Answer>> {
         let mut answers = Vec::new();
         self.run(format, |answer| {

@@ -28,6 +28,7 @@ const CACHED_TERMS: usize = 8_000_000;
 
 /// How a stored row was made.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Origin {
     /// It is the input with this number.
     Input(usize),

@@ -15,6 +15,7 @@ use crate::ring::{Ring, Scalar};
 
 /// Multiplication by the variable with this number, on one side.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Operator {
     Left(usize),
     Right(usize),
@@ -43,6 +44,7 @@ pub const CONSTANT_ONE: ConstantId = 0;
 
 /// A term of the product of a variable and a monomial.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct ImageTerm {
     pub monomial: Id,
     pub constant: ConstantId,
@@ -51,6 +53,7 @@ pub struct ImageTerm {
 /// The constant in a relation x_j·x_i = constant·x_i·x_j + tail, listed under the later variable
 /// x_j.
 #[derive(Clone)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Twist {
     pub earlier: usize,
     pub constant: ConstantId,
@@ -59,6 +62,7 @@ pub struct Twist {
 /// Where the terms of one product are. A product is never zero, so `end` is 0 only if it is
 /// unknown.
 #[derive(Clone, Copy, Default)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 struct Span {
     start: u32,
     end: u32,
@@ -66,6 +70,7 @@ struct Span {
 
 /// What is known about one operator.
 #[derive(Clone)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 struct LinearMap {
     /// For each monomial, where its image is.
     images: Vec<Span>,
@@ -73,10 +78,15 @@ struct LinearMap {
     involved: Id,
 }
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Operators {
-    algebra: Algebra,
+    /// A replay only reads the known products, so the algebra does not travel with a trace.
+    #[cfg_attr(feature = "cluster", serde(skip))]
+    algebra: Option<Algebra>,
     /// Every coefficient that has occurred, once.
+    #[cfg_attr(feature = "cluster", serde(with = "crate::ring::portable"))]
     pub constants: Vec<Scalar>,
+    #[cfg_attr(feature = "cluster", serde(skip))]
     constant_ids: HashMap<Scalar, ConstantId>,
     /// For each variable, the constants other than 1 in its relations with earlier variables.
     pub twists: Vec<Vec<Twist>>,
@@ -89,7 +99,7 @@ impl Operators {
     pub fn new(algebra: &Algebra) -> Self {
         let n = algebra.variable_count();
         let mut operators = Self {
-            algebra: algebra.clone(),
+            algebra: Some(algebra.clone()),
             constants: Vec::new(),
             constant_ids: HashMap::new(),
             twists: vec![Vec::new(); n],
@@ -116,6 +126,12 @@ impl Operators {
         operators
     }
 
+    fn algebra(&self) -> &Algebra {
+        self.algebra
+            .as_ref()
+            .expect("only a run learns new products")
+    }
+
     fn constant_id(&mut self, constant: Scalar) -> ConstantId {
         *self
             .constant_ids
@@ -137,7 +153,7 @@ impl Operators {
     /// A tail arises when the later variable of a relation passes the earlier one. So within one
     /// tensor factor of the algebra, none arises unless the row contains such an earlier variable.
     pub fn variables_with_tails(&self, table: &mut Table, monomials: &[Id]) -> Result<Id> {
-        let kernel = self.algebra.kernel();
+        let kernel = self.algebra().kernel();
         let rules_with_tails = || kernel.rules().filter(|rule| !rule.tail.is_zero());
 
         let mut factor_has_tails = vec![false; kernel.factors.len()];
@@ -146,7 +162,7 @@ impl Operators {
             *has_tails = *has_tails || monomials.iter().any(|&m| table.fields(m)[rule.earlier] > 0);
         }
 
-        let mut makes_tails = vec![false; self.algebra.variable_count()];
+        let mut makes_tails = vec![false; self.algebra().variable_count()];
         for rule in rules_with_tails() {
             makes_tails[rule.later] = factor_has_tails[kernel.factor_of[rule.later]];
         }
@@ -218,7 +234,7 @@ impl Operators {
     /// The variables of other tensor factors commute with all that happens. The variable at the far
     /// end of the operator's own factor is already in its place, whatever the rest becomes.
     fn involved_variables(&self, table: &mut Table, operator: Operator) -> Result<Id> {
-        let kernel = self.algebra.kernel();
+        let kernel = self.algebra().kernel();
         let factor = &kernel.factors[kernel.factor_of[operator.variable()]];
         let far_end = match operator {
             Operator::Left(_) => factor[factor.len() - 1],
@@ -254,7 +270,7 @@ impl Operators {
         m: Id,
         context: &Context,
     ) -> Result<()> {
-        let algebra = &self.algebra;
+        let algebra = self.algebra();
         let x = algebra.monomial(Monomial::power(
             algebra.variable_count(),
             operator.variable(),

@@ -31,12 +31,14 @@ pub type RowId = usize;
 /// The product shift·row. The variables of `shift` make no tails when they pass those of the row,
 /// so the product has one term for each term of the row.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Multiple {
     pub shift: Id,
     pub row: RowId,
 }
 
 /// A row of a matrix, without its entries.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct RowPattern {
     pub multiple: Multiple,
     /// The column of each term, in the order of the stored row. Until symbolic preprocessing has
@@ -46,6 +48,7 @@ pub struct RowPattern {
 
 /// What is to be done with the rows of a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Purpose {
     /// Find the reduced echelon form of what they add to the span of the reducers.
     Echelon,
@@ -53,6 +56,7 @@ pub enum Purpose {
     Tails,
 }
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Pattern {
     pub purpose: Purpose,
     pub reducers: Vec<RowPattern>,

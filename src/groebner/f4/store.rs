@@ -32,6 +32,7 @@ pub struct MonomialSide<'a> {
 
 /// A stored row that is the product of an earlier one and a variable.
 #[derive(Clone, Copy)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Product {
     pub row: RowId,
     pub operator: Operator,

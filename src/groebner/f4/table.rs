@@ -40,6 +40,7 @@ const FIRST_SLOT_COUNT: usize = 256;
 /// right.
 const SLOTS_PER_MONOMIAL: usize = 4;
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Table {
     pub grading: Grading,
     /// The number of variables, and one more for the position.

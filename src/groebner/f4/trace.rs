@@ -22,6 +22,7 @@ pub struct Record {
 }
 
 /// The useful part of one matrix.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct RecordedMatrix {
     pub pattern: Pattern,
     /// The columns of the rows that came out.
@@ -94,6 +95,7 @@ fn keep(row: &mut RowPattern, is_reached: &mut [bool]) -> RowPattern {
 }
 
 /// One matrix of a trace, with what has to be done before and after it.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Step {
     /// The products that this matrix is the first to need. A parent comes before its children.
     pub products: Vec<Product>,
@@ -103,6 +105,7 @@ pub(super) struct Step {
 }
 
 /// The steps that led from the inputs of a run to its result.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Trace {
     pub(super) table: Table,
     pub(super) operators: Operators,
@@ -113,6 +116,7 @@ pub struct Trace {
     pub(super) steps: Vec<Step>,
     pub(super) result: Vec<RowId>,
     /// The replays share these.
+    #[cfg_attr(feature = "cluster", serde(skip))]
     pub(super) idle_places: IdlePlaces,
 }
 

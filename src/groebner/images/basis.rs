@@ -24,6 +24,8 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::Request;
 use crate::groebner::f4::{Elimination, Exact, ExactExtension, Mode, Run, Trace};
+#[cfg(feature = "cluster")]
+use crate::groebner::portable::Outgoing;
 use crate::modular::{
     Attempt, EightPrimes, Export, Extension, Image, Job, OnePrime, Packed, Source, UNTIL_LUCKY,
     Witness, unlucky_unless,
@@ -277,6 +279,11 @@ impl Job for Probable<'_> {
         self.0.replay(trace, field, context)
     }
 
+    #[cfg(feature = "cluster")]
+    fn parcel(&self, (trace, _): &Self::Shape) -> Option<Vec<u8>> {
+        Some(Outgoing::basis(trace, self.0.generators).packed())
+    }
+
     fn confirm(
         &self,
         (trace, witness): Self::Shape,
@@ -311,6 +318,11 @@ impl Job for Homogeneous<'_> {
         context: &Context,
     ) -> Attempt<Vec<Vec<Packed>>> {
         self.0.replay(trace, field, context)
+    }
+
+    #[cfg(feature = "cluster")]
+    fn parcel(&self, trace: &Trace) -> Option<Vec<u8>> {
+        Some(Outgoing::basis(trace, self.0.generators).packed())
     }
 
     fn confirm(

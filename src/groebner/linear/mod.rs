@@ -8,7 +8,7 @@
 //! - `scaled` holds a vector as a multiple of one with polynomial entries.
 //! - `points` is the job for the modular driver.
 
-mod points;
+pub(super) mod points;
 mod scaled;
 
 use itertools::Itertools;

@@ -16,16 +16,25 @@ use crate::ring::{Coefficients, Ring, Scalar};
 const ZERO: Lanes = [0; LANES];
 
 /// The vectors, ready to be evaluated.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct AtPoints {
     /// The places of each vector's entries. Its values are its scale and then those entries.
     places: Vec<Vec<usize>>,
     values: Values,
+    #[cfg_attr(feature = "cluster", serde(skip, default = "unused_seed"))]
     seed: Seed,
 }
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 enum Values {
-    Numbers(Vec<Scalar>),
+    Numbers(#[cfg_attr(feature = "cluster", serde(with = "crate::ring::portable"))] Vec<Scalar>),
     Functions(Evaluation),
+}
+
+/// A worker of a cluster is given its primes and points, and draws none.
+#[cfg(feature = "cluster")]
+fn unused_seed() -> Seed {
+    Seed::of(&0u64)
 }
 
 /// A reduced vector that is 1 at its last place, and how it is made from the given ones.
@@ -205,22 +214,50 @@ struct Interpolation<'a> {
 }
 
 struct Shape {
-    /// For each relation, the coordinates that are not zero, counted from `first`. The last is its 1.
-    supports: Vec<Vec<usize>>,
+    unknowns: Unknowns,
     witness: Witness,
 }
 
-impl Interpolation<'_> {
-    /// The wanted relations, if the same vectors are dependent as at the first point.
-    fn wanted(&self, relations: Relations) -> Attempt<Vec<Vec<Lanes>>> {
-        unlucky_unless(
-            relations
-                .iter()
-                .map(Option::is_some)
-                .eq(self.is_dependent.iter().copied()),
-        )?;
-        Ok(relations.into_iter().skip(self.first).flatten().collect())
+/// Which entries of which relations are to be recovered.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+pub struct Unknowns {
+    is_dependent: Vec<bool>,
+    first: usize,
+    /// For each relation, the coordinates that are not zero, counted from `first`. The last is its 1.
+    supports: Vec<Vec<usize>>,
+}
+
+impl Unknowns {
+    pub fn at(
+        &self,
+        vectors: &AtPoints,
+        field: &EightPrimes,
+        points: &[Point],
+        context: &Context,
+    ) -> Attempt<Vec<Image>> {
+        let image = |relations| {
+            Ok(unknowns(
+                wanted(relations, &self.is_dependent, self.first)?,
+                &self.supports,
+            ))
+        };
+        vectors
+            .at(field, points, self.first, context)?
+            .into_iter()
+            .map(image)
+            .collect()
     }
+}
+
+/// The relations from number `first` on, if the same vectors are dependent as at the first point.
+fn wanted(relations: Relations, is_dependent: &[bool], first: usize) -> Attempt<Vec<Vec<Lanes>>> {
+    unlucky_unless(
+        relations
+            .iter()
+            .map(Option::is_some)
+            .eq(is_dependent.iter().copied()),
+    )?;
+    Ok(relations.into_iter().skip(first).flatten().collect())
 }
 
 /// The entries that have to be recovered. A last 1 is among them, so that there always is one.
@@ -242,11 +279,10 @@ impl Job for Interpolation<'_> {
     fn learn(&self, source: &mut Source, context: &Context) -> Attempt<Shape> {
         let at_fresh_point = |source: &mut Source| -> Attempt<_> {
             let field = source.fresh_field(context)?;
-            let relations = self.wanted(self.vectors.at_own_point(
-                &field.in_every_lane(),
-                self.first,
-                context,
-            )?)?;
+            let relations =
+                self.vectors
+                    .at_own_point(&field.in_every_lane(), self.first, context)?;
+            let relations = wanted(relations, self.is_dependent, self.first)?;
             let supports = relations
                 .iter()
                 .map(|relation| relation.iter().positions(|c| *c != ZERO).collect_vec())
@@ -263,7 +299,11 @@ impl Job for Interpolation<'_> {
             .map(first_lane)
             .collect();
         Ok(Shape {
-            supports,
+            unknowns: Unknowns {
+                is_dependent: self.is_dependent.to_vec(),
+                first: self.first,
+                supports,
+            },
             witness: Witness {
                 field,
                 coefficients,
@@ -284,11 +324,12 @@ impl Job for Interpolation<'_> {
         points: &[Point],
         context: &Context,
     ) -> Attempt<Vec<Image>> {
-        let at_points = self.vectors.at(field, points, self.first, context)?;
-        at_points
-            .into_iter()
-            .map(|relations| Ok(unknowns(self.wanted(relations)?, &shape.supports)))
-            .collect()
+        shape.unknowns.at(self.vectors, field, points, context)
+    }
+
+    #[cfg(feature = "cluster")]
+    fn parcel(&self, shape: &Shape) -> Option<Vec<u8>> {
+        Some(crate::groebner::portable::Outgoing::Relations(self.vectors, &shape.unknowns).packed())
     }
 
     fn confirm(
@@ -312,6 +353,7 @@ impl Job for Interpolation<'_> {
                 .collect()
         };
         Ok(shape
+            .unknowns
             .supports
             .into_iter()
             .zip(coefficients)

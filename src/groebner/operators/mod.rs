@@ -19,7 +19,7 @@
 
 mod completion;
 mod echelon;
-mod program;
+pub(super) mod program;
 mod rows;
 
 use itertools::Itertools;
@@ -191,6 +191,11 @@ impl Job for Problem<'_> {
         context: &Context,
     ) -> Attempt<Vec<Image>> {
         shape.program.run(field, points, context)
+    }
+
+    #[cfg(feature = "cluster")]
+    fn parcel(&self, shape: &Shape) -> Option<Vec<u8>> {
+        Some(super::portable::Outgoing::Operators(&shape.program).packed())
     }
 
     fn confirm(

@@ -18,6 +18,7 @@ use crate::modular::{
 };
 
 /// Where a step takes its row from.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 enum Origin {
     /// A row of the matrix: its columns, and for each the number of its entry in the evaluation.
     Matrix {
@@ -28,6 +29,7 @@ enum Origin {
 }
 
 /// Takes a row, adds multiples of the rows of earlier steps to clear their pivots, and keeps the result.
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 struct Step {
     origin: Origin,
     reducers: Vec<usize>,
@@ -38,6 +40,7 @@ struct Step {
     offset: usize,
 }
 
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Program {
     entries: Evaluation,
     column_count: usize,

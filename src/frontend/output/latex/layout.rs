@@ -92,7 +92,7 @@ fn write_items(
     delimiters.write_items(out, items, &|out, item| write(out, item, context), context)
 }
 
-fn write_table(out: &mut String, betti: &Betti) {
+pub fn write_table(out: &mut String, betti: &Betti) {
     let columns = betti.total.len();
     out.extend(["\\begin{array}{r|", &"r".repeat(columns), "}\n"]);
     out.extend([" & ", &(0..columns).join(" & "), " \\\\ \\hline\n"]);

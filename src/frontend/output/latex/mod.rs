@@ -9,4 +9,5 @@ mod layout;
 mod symbols;
 
 pub use formulas::typeset;
-pub use layout::{CLOSING, OPENING, paragraph};
+pub use layout::{CLOSING, OPENING, paragraph, write_table};
+pub use symbols::escaped;

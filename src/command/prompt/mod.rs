@@ -19,15 +19,15 @@ mod terminal;
 use std::io::IsTerminal;
 use std::mem::take;
 
-use spbw::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
 use commands::{Ending, Interpreter};
 use pipe::Pipe;
 use statements::needs_another_line;
 use terminal::Terminal;
 
-use crate::output::{report, say};
-use crate::supervisor::Supervisor;
+use crate::command::output::{report, say};
+use crate::command::supervisor::Supervisor;
 
 pub fn run(supervisor: &Supervisor, algebra: Option<String>) -> Result<()> {
     let interpreter = Interpreter::new(supervisor, algebra)?;

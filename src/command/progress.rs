@@ -4,9 +4,9 @@ use std::io::Write;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use spbw::Progress;
+use crate::Progress;
 
-use crate::{lock, output};
+use crate::command::{lock, output};
 
 /// The line stays well short of a terminal's width, so that an echoed ^C cannot make it wrap.
 const WIDTH: usize = 66;
@@ -25,7 +25,7 @@ impl ProgressLine {
     }
 
     pub fn draw(&self, elapsed: Duration) {
-        let text = describe(elapsed, &lock(&self.latest));
+        let text = lock(&self.latest).describe(elapsed);
 
         let mut is_drawn = lock(&self.is_drawn);
         overwrite(&text);
@@ -52,26 +52,4 @@ fn erase(is_drawn: &mut bool) {
 
 fn overwrite(text: &str) {
     let _ = write!(std::io::stderr(), "\r{text:WIDTH$}\r");
-}
-
-fn describe(elapsed: Duration, progress: &Progress) -> String {
-    let seconds = elapsed.as_secs();
-    let Progress {
-        degree,
-        pairs,
-        basis,
-        primes,
-        searched,
-        ..
-    } = *progress;
-
-    if primes > 0 {
-        format!("{seconds} s, lifting {basis} elements to QQ, {primes} primes")
-    } else if searched > 0 {
-        format!("{seconds} s, order {degree}, {searched} monomials tried, {basis} found")
-    } else if basis > 0 {
-        format!("{seconds} s, degree {degree}, {pairs} pairs left, {basis} in the basis")
-    } else {
-        format!("{seconds} s")
-    }
 }

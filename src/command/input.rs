@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use spbw::frontend::{Problem, catalogue};
-use spbw::{Declaration, Result};
+use crate::frontend::{Problem, catalogue};
+use crate::{Declaration, Result};
 
 /// A problem file, or standard input for `-`.
 pub fn file(path: &Path) -> Result<Problem> {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::frontend::Format;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use spbw::frontend::Format;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,10 +36,10 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn from_environment() -> Self {
+    pub fn from_words(given: Vec<std::ffi::OsString>) -> Self {
         let mut words = Vec::new();
         let mut is_after_eval = false;
-        for word in std::env::args_os() {
+        for word in given {
             let text = word.to_str().unwrap_or_default();
             if is_after_eval && is_negated_expression(text) {
                 // With a space in front, the parser does not take the word for a flag.

@@ -4,10 +4,10 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
-use spbw::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
-use crate::interrupt::{Interrupts, interrupted};
-use crate::supervisor::spawn;
+use crate::command::interrupt::{Interrupts, interrupted};
+use crate::command::supervisor::spawn;
 
 /// How often to look for an interrupt while no line comes.
 const TICK: Duration = Duration::from_millis(50);

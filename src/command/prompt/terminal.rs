@@ -8,19 +8,19 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
+use crate::{Error, ErrorKind, Result};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{
     Cmd, CompletionType, ConditionalEventHandler, Config, Editor, Event, EventContext,
     EventHandler, RepeatCount,
 };
-use spbw::{Error, ErrorKind, Result};
 
 use super::completion::Completion;
 use super::discard::Discarder;
 use super::statements::needs_another_line;
-use crate::lock;
-use crate::output::report;
+use crate::command::lock;
+use crate::command::output::report;
 
 type LineEditor = Editor<Completion, FileHistory>;
 

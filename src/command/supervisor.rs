@@ -10,13 +10,13 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use spbw::frontend::Answer;
-use spbw::{Cancel, Error, ErrorKind, Options, Result};
+use crate::frontend::Answer;
+use crate::{Cancel, Error, ErrorKind, Options, Result};
 
-use crate::arguments::Settings;
-use crate::interrupt::{Interrupts, interrupted};
-use crate::output;
-use crate::progress::ProgressLine;
+use crate::command::arguments::Settings;
+use crate::command::interrupt::{Interrupts, interrupted};
+use crate::command::output;
+use crate::command::progress::ProgressLine;
 
 /// How often the main thread looks at the clock.
 const TICK: Duration = Duration::from_millis(100);

@@ -1,8 +1,8 @@
 //! What Tab offers at the prompt.
 
+use crate::frontend::catalogue;
 use rustyline::completion::Completer;
 use rustyline::{Context, Helper, highlight, hint, validate};
-use spbw::frontend::catalogue;
 
 use super::commands::COMMANDS;
 

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use spbw::{Cancel, Error, ErrorKind};
+use crate::{Cancel, Error, ErrorKind};
 
-use crate::lock;
+use crate::command::lock;
 
 /// How long an interrupt may go unanswered before the process ends. A thread that is writing to a
 /// full pipe would never answer.

@@ -1,4 +1,5 @@
-//! The `spbw` command. It uses only the library's public interface.
+//! The `spbw` command, which the binary and the Python package both run. It needs the feature `cli`, and uses
+//! only the library's public interface.
 //!
 //! | File | Job |
 //! |---|---|
@@ -18,13 +19,13 @@ mod progress;
 mod prompt;
 mod supervisor;
 
+use std::ffi::OsString;
 use std::path::Path;
-use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use crate::frontend::Format;
+use crate::{ErrorKind, Result};
 use clap::CommandFactory;
-use spbw::frontend::Format;
-use spbw::{ErrorKind, Result};
 
 use arguments::{Arguments, Command, Settings};
 use output::{Document, print};
@@ -36,12 +37,16 @@ Only that table's results are printed. Add one such as
   [compute]
   G = \"gb([…])\"";
 
-fn main() -> ExitCode {
-    match execute(Arguments::from_environment()) {
-        Ok(()) => ExitCode::SUCCESS,
+/// Runs a command line, whose first word is the program's name, and returns its exit code.
+///
+/// This must be all that the process does. It takes over Ctrl-C, may leave a thread running, and ends the
+/// process itself after `--help` or a wrong argument.
+pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
+    match execute(Arguments::from_words(words.into_iter().collect())) {
+        Ok(()) => 0,
         Err(error) => {
             output::report(&error);
-            ExitCode::from(exit_code(error.kind()))
+            exit_code(error.kind())
         }
     }
 }

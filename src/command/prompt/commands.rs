@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use spbw::frontend::{Answer, Format, Problem, Session, catalogue};
-use spbw::{Error, ErrorKind, Result};
+use crate::frontend::{Answer, Format, Problem, Session, catalogue};
+use crate::{Error, ErrorKind, Result};
 
 use super::statements::statements;
-use crate::input;
-use crate::output::{list_of_families, list_of_functions, print, report};
-use crate::supervisor::{Deliver, Supervisor};
+use crate::command::input;
+use crate::command::output::{list_of_families, list_of_functions, print, report};
+use crate::command::supervisor::{Deliver, Supervisor};
 
 const HELP: &str = "\
   d1*x1, gb([f, g])   evaluate an expression

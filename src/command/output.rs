@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use spbw::frontend::{Answer, Format, catalogue};
-use spbw::{Error, ErrorKind, Result};
+use crate::frontend::{Answer, Format, catalogue};
+use crate::{Error, ErrorKind, Result};
 
 /// Writes a line to standard error, which may have been closed.
 pub fn say(line: &str) {

@@ -1,0 +1,5 @@
+//! The `spbw` binary.
+
+fn main() -> std::process::ExitCode {
+    spbw::command::run(std::env::args_os()).into()
+}
