@@ -20,7 +20,6 @@ HEAD = '''\
 """The functions of the expression language as methods. `python/generate.py` writes this file."""
 
 # mypy: disable-error-code="no-any-return"
-# ruff: noqa: E501
 # fmt: off
 
 from __future__ import annotations
@@ -85,6 +84,7 @@ SORTS_WITH_CLASSES = ["Element", "Elements", "Item", "Items", "Module", "Matrix"
 
 
 def result_type(name: str, gives: str, is_of_first: bool) -> str:
+    # Such a result has a class that is named after its function, as `HilbertSeries` is.
     if gives == "Formula":
         return name.title().replace("_", "")
     return "Self" if gives == "Item" and is_of_first else RESULT_TYPES[gives]

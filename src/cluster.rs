@@ -61,9 +61,11 @@ impl Job {
     /// The reply to a task of this job. The same task always has the same reply.
     pub fn images(&self, task: &[u8]) -> Result<Vec<u8>> {
         Context::enter(|context| {
-            remote::reply(task, &|field, points| {
-                self.0.images_at(field, points, context)
-            })
+            remote::reply(
+                task,
+                &|field, points, context| self.0.images_at(field, points, context),
+                context,
+            )
         })
     }
 }

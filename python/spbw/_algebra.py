@@ -12,6 +12,7 @@ import os
 import threading
 import weakref
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, final
 
 from . import _arguments, _functions, _outputs
@@ -75,7 +76,9 @@ class Algebra(_functions.OfAlgebra):
 
     @staticmethod
     def _of(native: engine.Algebra) -> Algebra:
-        """The object for an algebra of the engine. It may hold another that was built from the same data."""
+        """The one object for this declaration. If it exists already, it keeps its own copy of the engine's algebra,
+        so a value of `native` must be moved there with `in_algebra`.
+        """
         algebra = object.__new__(Algebra)
         native_whole = native.whole()
         if native_whole is None:
@@ -120,10 +123,9 @@ class Algebra(_functions.OfAlgebra):
         if isinstance(given, Value) and given._algebra is self:
             return given
 
-        value = _arguments.either(self, given)
-        if not isinstance(given, str):
-            value = self._elements_in(value).in_algebra(self._native)
-        return self._result(value)
+        if isinstance(given, str):
+            return self._result(self._native.evaluate(given))
+        return self._result(self._elements_in(_arguments.item_or_list(self, given)).in_algebra(self._native))
 
     def _elements_in(self, value: engine.Value) -> engine.Value:
         """Whole numbers become elements, and the rows of a list become vectors."""
@@ -139,9 +141,9 @@ class Algebra(_functions.OfAlgebra):
 
     def vector(self, entries: ElementsLike) -> Vector:
         """The row with these entries."""
-        if isinstance(entries, Module):
+        if isinstance(entries, Module) or _arguments.is_sympy_line(entries):
             entries = list(entries)
-        vector = self._result(_arguments.item(self, entries).in_algebra(self._native))
+        vector = self._result(_arguments.element_or_vector(self, entries).in_algebra(self._native))
         if not isinstance(vector, Vector):
             raise wrong_type("a list of entries", entries)
         return vector
@@ -153,7 +155,8 @@ class Algebra(_functions.OfAlgebra):
             raise InvalidError("a matrix needs at least one row")
 
         # The engine checks here that the rows have one length.
-        generators = self._result(self._native.span(value))
+        span = self._native.span(value)
+        generators = (self._result(span.item(k)) for k in range(len(span)))
         vectors = [row if isinstance(row, Vector) else self.vector([row]) for row in generators]
         return Matrix(self, self._native.list([row._value for row in vectors]))
 
@@ -161,21 +164,22 @@ class Algebra(_functions.OfAlgebra):
         """The left ideal that the elements generate. They may also be given as lists, or as ideals."""
         elements: list[object] = []
         for given in generators:
-            if isinstance(given, Module) and given.side == "right":
-                raise InvalidError("this is a right ideal; for the left ideal on its generators pass I.generators()")
-            is_many = isinstance(given, Module) or _arguments.is_sequence(given)
-            elements.extend(given if is_many else [given])  # type: ignore[arg-type]
+            _refuse_right_module(given)
+            is_many = isinstance(given, Module) or _arguments.is_sequence(given) or _arguments.is_sympy_line(given)
+            elements.extend(iter(given) if is_many else [given])  # type: ignore[arg-type]
 
-        values = [_arguments.single(self, element) for element in elements]
+        values = [_arguments.one_value(self, element) for element in elements]
         if any(value.kind not in ("element", "plain") for value in values):
             raise InvalidError("each generator of an ideal is one element; for vectors use `submodule`")
 
         span = self._native.span(self._native.list(values).in_algebra(self._native))
+        has_modules = any(isinstance(given, Module) for given in generators)
         is_marked = any(isinstance(given, Value) and given.probabilistic for given in generators)
-        return Module(self, span.marked() if is_marked else span)
+        return Module(self, span.marked() if is_marked else span, is_written_out=not has_modules)
 
     def submodule(self, generators: ModuleLike, rank: int | None = None) -> Module:
         """The left submodule of A^rank that the rows generate. The rank is needed only if there are none."""
+        _refuse_right_module(generators)
         value = self._list(generators)
         if rank is not None:
             if not isinstance(rank, numbers.Integral) or not 0 <= rank < 2**32:
@@ -184,28 +188,23 @@ class Algebra(_functions.OfAlgebra):
                 zero = self._native.zero_module(rank)
                 return Module(self, zero.marked() if value.probabilistic else zero)
 
-        module = Module(self, self._native.span(value))
+        module = Module(self, self._native.span(value), is_written_out=not isinstance(generators, Module))
         if rank is not None and module.rank != rank:
             raise InvalidError(f"expected rows of length {rank}, found length {module.rank}")
         return module
 
     def _list(self, items: object) -> engine.Value:
-        value = _arguments.listed(self, items)
+        value = _arguments.list_of_items(self, items)
         if value.kind not in ("list", "ideal", "module"):
             raise InvalidError("expected a list of generators or of rows, such as [[x, d], [0, 1]]")
         return value.in_algebra(self._native)
 
     _result = _outputs.result
 
-    def _reading(self, value: engine.Value) -> None:
-        """Called when a value is read as plain data, which has no place for the mark."""
-        if value.probabilistic:
-            report_lost_mark()
-
     def _operate(self, sign: str, a: object, b: object) -> Any:
         # Operators are called far more often than anything else, so the usual operands take a short way.
-        first = a._value if type(a) is Element and a._algebra is self else _arguments.either(self, a)
-        second = b._value if type(b) is Element and b._algebra is self else _arguments.either(self, b)
+        first = a._value if type(a) is Element and a._algebra is self else _arguments.item_or_list(self, a)
+        second = b._value if type(b) is Element and b._algebra is self else _arguments.item_or_list(self, b)
         return _outputs.result(self, self._native.operate(sign, first, second))
 
     def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
@@ -247,7 +246,7 @@ def family(call: str, coefficients: str | None = None, **keys: Any) -> Algebra:
     """A built-in algebra such as "weyl(2)" or "sl(3)". The other keys are those of `Algebra`."""
     if not isinstance(call, str):
         raise wrong_type('a string such as "weyl(2)"', call)
-    return Algebra(coefficients, family=call, **keys)
+    return Algebra(coefficients, **{**keys, "family": call})
 
 
 def run(file: Path) -> dict[str, Any]:
@@ -255,6 +254,11 @@ def run(file: Path) -> dict[str, Any]:
     results = engine.run_file(_path(file))
     rationals = Algebra()
     return {name: rationals._result(value) for name, value in results}
+
+
+def _refuse_right_module(given: object) -> None:
+    if isinstance(given, Module) and given.side == "right":
+        raise InvalidError("this is a right module; for the left module on its generators pass M.generators()")
 
 
 def _names(native: engine.Algebra) -> list[str]:
@@ -272,9 +276,12 @@ def _path(file: object) -> str:
 
 def _toml(value: object, depth: int = 0) -> str:
     """The value of a key as a problem file would have it, so that one reader checks both."""
+    if isinstance(value, Element):
+        report_lost_mark(value)
+    if isinstance(value, int):
+        # Python refuses to print a very long integer in the plain way.
+        return f'"{Decimal(value):f}"'
     if isinstance(value, str | Element | numbers.Rational):
-        if isinstance(value, Element):
-            value._algebra._reading(value._value)
         return json.dumps(str(value), ensure_ascii=False)
     if isinstance(value, Mapping) and depth < 2:
         return "{" + ", ".join(f"{_toml(key, 2)} = {_toml(item, depth + 1)}" for key, item in value.items()) + "}"

@@ -43,7 +43,7 @@ class Run:
     tasks: list[Task]
     """The tasks that a cluster has finished."""
 
-    # These are the settings of a plain call. The native module reads the last three.
+    # These are the settings of a plain call. The native module reads `_on_step`, `_on_strategy` and `_cluster`.
     _proof = True
     _deadline = math.inf
     _threads = 0
@@ -160,8 +160,14 @@ def _checked(value: Any, kind: Any, wanted: str) -> Any:
     return value
 
 
-def report_lost_mark() -> None:
-    """A number or a truth value cannot carry the mark. That is expected only where unproved steps are allowed."""
+def report_lost_mark(source: Any) -> None:
+    """Call this wherever a value is read as plain data, such as a number, which has no place for the mark.
+
+    The enclosing blocks take the mark over. Where they promise proofs, nobody would look for it, so there is a warning.
+    """
+    if not source.probabilistic:
+        return
+
     run = current()
     run._mark()
     if run._proof:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._options import report_lost_mark
 from ._results import Betti, HilbertPolynomial, HilbertSeries, Printed, Record
 from ._values import Element, Matrix, Module, Vector
 
@@ -35,7 +36,7 @@ def result(algebra: Algebra, value: _native.Value, sort: str = "Any") -> Any:
     if kind == "polynomial":
         return HilbertPolynomial(Printed.of(algebra, value), value.data())
 
-    algebra._reading(value)
+    report_lost_mark(value)
     return value.data()
 
 
@@ -43,7 +44,7 @@ def _list(algebra: Algebra, value: _native.Value, sort: str) -> list[Any] | Matr
     """A list of vectors of one length is a matrix, unless it is known to be only a list, like that of the terms."""
     items = [result(algebra, value.item(k)) for k in range(len(value))]
     if not items:
-        algebra._reading(value)
+        report_lost_mark(value)
     if sort == "List" or not items or not all(isinstance(item, Vector) for item in items):
         return items
 

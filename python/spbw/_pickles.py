@@ -53,4 +53,4 @@ def restore_value(
 def _on_side(module: Module, side: str) -> Module:
     if side == "right":
         return module.right()
-    return Module(module.algebra, module._value.as_two_sided()) if side == "two-sided" else module
+    return Module(module.algebra, module._value.as_two_sided() if side == "two-sided" else module._value)

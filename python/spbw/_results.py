@@ -8,6 +8,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._errors import WrongType
+from ._options import report_lost_mark
 from ._values import LATEX_ROOM, TEXT_ROOM, remarked
 
 if TYPE_CHECKING:
@@ -73,6 +75,7 @@ class HilbertSeries(Data):
         """The series as an expression in t."""
         from ._sympy import polynomial
 
+        report_lost_mark(self)
         return polynomial(self.numerator, "t") / polynomial([1, -1], "t") ** self.dimension
 
 
@@ -83,12 +86,14 @@ class HilbertPolynomial(Data):
     coefficients: list[Fraction] = field(hash=False)
 
     def __call__(self, n: int) -> Fraction:
+        report_lost_mark(self)
         return sum((c * n**k for k, c in enumerate(self.coefficients)), Fraction(0))
 
     def to_sympy(self) -> Any:
         """The polynomial as an expression in n."""
         from ._sympy import polynomial
 
+        report_lost_mark(self)
         return polynomial(self.coefficients, "n")
 
 
@@ -122,6 +127,11 @@ class Record(Mapping[str, Any]):
         if name not in self._names:
             raise AttributeError(f"no field `{name}`: expected one of {', '.join(self._names)}")
         return self[name]
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise WrongType("a record cannot be changed")
+        super().__setattr__(name, value)
 
     def __contains__(self, name: object) -> bool:
         return name in self._names

@@ -13,6 +13,7 @@ from typing import Any
 
 from ._algebra import Algebra
 from ._errors import InvalidError, UndefinedError
+from ._options import report_lost_mark
 from ._values import Element, Matrix, Module, Value, Vector
 
 try:
@@ -28,7 +29,7 @@ def polynomial(coefficients: Sequence[int | Fraction], name: str) -> Any:
 
 def to_sympy(value: Value, commutative: bool) -> Any:
     algebra = value.algebra
-    algebra._reading(value._value)
+    report_lost_mark(value)
     generators = (*algebra.coefficient_gens(), *algebra.gens())
 
     def symbol(name: str) -> Any:
@@ -72,6 +73,13 @@ def _coefficient(c: Any, symbols: list[Any]) -> Any:
 
     numerator, denominator = c
     return part(numerator) if denominator is None else part(numerator) / part(denominator)
+
+
+def formula_text(expression: Any) -> str:
+    """A formula in the expression language, whose spelling is nearly SymPy's."""
+    if expression.has(sympy.Float, sympy.NumberSymbol, sympy.I):
+        raise InvalidError(f"`{expression}` has a number that is not an exact rational one")
+    return str(expression.replace(sympy.RisingFactorial, sympy.Function("pochhammer")))
 
 
 def from_sympy(algebra: Algebra, given: Any) -> Element | Matrix:

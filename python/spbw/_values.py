@@ -8,12 +8,14 @@ from __future__ import annotations
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, SupportsIndex, TypeVar, overload
 
 from . import _functions, _native
 from ._errors import InvalidError, OutOfRange, UndefinedError, WrongType, wrong_type
+from ._options import report_lost_mark
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -27,6 +29,9 @@ Item = TypeVar("Item")
 # About this many characters of a value are shown unasked.
 TEXT_ROOM = 2000
 LATEX_ROOM = 1200
+
+# These functions read their first argument as a right module.
+FIRST_ON_THE_RIGHT = ("right_gb", "tor")
 
 
 def remarked(shown: str, remarks: list[str], latex: bool) -> str:
@@ -70,6 +75,10 @@ class Value(_functions.Functions):
         from ._sympy import to_sympy
 
         return to_sympy(self, commutative)
+
+    def _sympy_(self) -> NoReturn:
+        # Without this SymPy would take a constant for a plain number, and `Integer(4)*f` would leave the algebra.
+        raise sys.modules["sympy"].SympifyError("a value of spbw is converted by its method `to_sympy`")
 
     def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
         return self._algebra._call(name, client, self, *arguments)
@@ -123,10 +132,13 @@ class Element(Value, _functions.OfElement, _functions.OfItem, _functions.OfItems
         number = self._value.number()
         if number is None:
             raise InvalidError(f"{self!r} is not a number")
+        report_lost_mark(self)
         return number
 
     def to_dict(self) -> dict[tuple[int, ...], Element]:
         """The coefficient of each monomial, largest first. The exponents are those of `algebra.variables`."""
+        if self._value.is_zero():
+            report_lost_mark(self)
         return {tuple(exponents): Element(self._algebra, c) for exponents, c in self._value.terms()}
 
     def __int__(self) -> int:
@@ -136,7 +148,7 @@ class Element(Value, _functions.OfElement, _functions.OfItem, _functions.OfItems
         return number.numerator
 
     def __bool__(self) -> bool:
-        self._algebra._reading(self._value)
+        report_lost_mark(self)
         return not self._value.is_zero()
 
     def __eq__(self, other: object) -> bool:
@@ -179,6 +191,8 @@ class Element(Value, _functions.OfElement, _functions.OfItem, _functions.OfItems
     @overload
     def __mul__(self, other: ModuleLike) -> Any: ...
     def __mul__(self, other: object) -> Any:
+        if isinstance(other, Module):
+            return other.__rmul__(self)
         return self._algebra._operate("*", self, other)
 
     def __rmul__(self, other: ElementLike) -> Element:
@@ -200,7 +214,7 @@ class Listed(Value, _functions.OfList, _functions.OfItems, Generic[Item]):
         return len(self._value)
 
     def __iter__(self) -> Iterator[Item]:
-        return (self._item(k) for k in range(len(self)))
+        return (self._item(k) for k in range(len(self._value)))
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Item: ...
@@ -208,7 +222,7 @@ class Listed(Value, _functions.OfList, _functions.OfItems, Generic[Item]):
     def __getitem__(self, index: slice) -> list[Item]: ...
     def __getitem__(self, index: SupportsIndex | slice) -> Item | list[Item]:
         try:
-            places = range(len(self))[index if isinstance(index, slice) else operator.index(index)]
+            places = range(len(self._value))[index if isinstance(index, slice) else operator.index(index)]
         except IndexError:
             raise OutOfRange(f"there are {len(self)} items, which are counted from 0") from None
         except (TypeError, ValueError):
@@ -233,6 +247,17 @@ class Listed(Value, _functions.OfList, _functions.OfItems, Generic[Item]):
     def __rmul__(self, other: ItemLike | ModuleLike) -> Any:
         return self._algebra._operate("*", other, self)
 
+    def __matmul__(self, other: MatrixLike) -> Any:
+        first = self._algebra.matrix(self) if isinstance(self, Module) else self
+        return first * self._algebra.matrix(other)
+
+    def __rmatmul__(self, other: MatrixLike) -> Any:
+        """A flat list is a row here."""
+        rows = self._algebra(list(other)) if isinstance(other, list | tuple) else None
+        if not rows:
+            raise wrong_type("a row or a list of rows", other)
+        return (rows if isinstance(rows, Matrix) else self._algebra.vector(rows)) @ self
+
     def __truediv__(self, other: ElementLike) -> Any:
         return self._algebra._operate("/", self, other)
 
@@ -243,7 +268,7 @@ class Vector(Listed[Element], _functions.OfItem):
     __slots__ = ()
 
     def __bool__(self) -> bool:
-        self._algebra._reading(self._value)
+        report_lost_mark(self)
         return not self._value.is_zero()
 
     def __eq__(self, other: object) -> bool:
@@ -266,9 +291,6 @@ class Vector(Listed[Element], _functions.OfItem):
 
     def __rsub__(self, other: ItemLike) -> Vector:
         return self._algebra._operate("-", self._summand(other), self)
-
-    def __matmul__(self, other: MatrixLike) -> Any:
-        return self * other
 
     def _summand(self, other: object) -> object:
         # Python's `sum` starts from the number 0.
@@ -312,9 +334,6 @@ class Matrix(Listed[Vector], _functions.OfMatrix, _functions.OfModule):
     def __rsub__(self, other: MatrixLike) -> Matrix:
         return self._summand(other) - self
 
-    def __matmul__(self, other: MatrixLike) -> Any:
-        return self * other
-
     def _summand(self, other: MatrixLike) -> Matrix:
         if isinstance(other, Module):
             raise WrongType("a matrix and a module have no sum; write matrix_sum or module_sum for the one you mean")
@@ -327,7 +346,13 @@ class Module(Listed[Any], _functions.OfModule, _functions.OfMatrix, _functions.O
     As a sequence it is its generators, but `in` and `==` are about the whole module.
     """
 
-    __slots__ = ()
+    __slots__ = ("_is_written_out",)
+
+    def __init__(self, algebra: Algebra, value: _native.Value, is_written_out: bool = False) -> None:
+        super().__init__(algebra, value)
+
+        # Generators that the user chose are a list in the expression language, which may be read on either side.
+        self._is_written_out = is_written_out
 
     @property
     def rank(self) -> int:
@@ -347,6 +372,42 @@ class Module(Listed[Any], _functions.OfModule, _functions.OfMatrix, _functions.O
     def _remarks(self) -> list[str]:
         return ([] if self.side == "left" else [self.side]) + super()._remarks()
 
+    def _spanned(self, result: Any, rank: int) -> Any:
+        """The module on a list of images of the generators. As a list it would give `in` and `==` another meaning."""
+        if not isinstance(result, list | Matrix):
+            return result
+        if not result:
+            zero = self._algebra.ideal() if self.is_ideal else self._algebra.submodule([], rank)
+            return Module(self._algebra, zero._value.marked()) if self.probabilistic else zero
+
+        algebra = result[0].algebra
+        return Module(algebra, algebra._native.span(algebra._list(result)))
+
+    def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
+        if name in FIRST_ON_THE_RIGHT and self._is_written_out:
+            return self.right()._call(name, client, *arguments)
+
+        result = super()._call(name, client, *arguments)
+        return self._spanned(result, self.rank) if name in vars(_functions.OfItems) else result
+
+    def __len__(self) -> int:
+        report_lost_mark(self)
+        return super().__len__()
+
+    def __mul__(self, other: ElementLike | ModuleLike) -> Any:
+        is_by_matrix = not self.is_ideal and isinstance(other, Matrix | Module | list)
+        product = super().__mul__(other)
+        return self._spanned(product, self._algebra.submodule(other).rank if is_by_matrix else self.rank)  # type: ignore[arg-type]
+
+    def __rmul__(self, other: ItemLike | ModuleLike) -> Any:
+        return self._spanned(super().__rmul__(other), self.rank)
+
+    def __truediv__(self, other: ElementLike) -> Any:
+        return self._spanned(super().__truediv__(other), self.rank)
+
+    def __pow__(self, exponent: SupportsIndex) -> Any:
+        return self._spanned(super().__pow__(exponent), self.rank)
+
     def __contains__(self, item: object) -> bool:
         return self._algebra._call("member", None, item, self)
 
@@ -357,6 +418,14 @@ class Module(Listed[Any], _functions.OfModule, _functions.OfMatrix, _functions.O
             return False
         if isinstance(other, Module) and self.rank != other.rank:
             return False
+        if isinstance(other, Matrix) and self.rank != other.shape[1]:
+            return False
+
+        # A left module can be a right module too only if it is two-sided.
+        if isinstance(other, Module) and {self.side, other.side} == {"left", "right"}:
+            left, right = (self, other) if self.side == "left" else (other, self)
+            closure = left.twosided_gb()
+            return left.equal(closure) and closure.equal(right)
         return self.equal(other)
 
     def __hash__(self) -> int:

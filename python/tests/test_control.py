@@ -31,14 +31,28 @@ def test_a_plain_call_is_proved_and_so_is_one_with_only_a_timeout(marked):
 
 def test_the_mark_is_passed_on(marked):
     A, g = marked.algebra, marked[0]
-    derived = [g, g + 1, -g, g.lt(), A.vector([g, 1]), A.matrix([[g]]), A.ideal(list(marked)), A.ideal(marked)]
+    derived = [
+        g,
+        g + 1,
+        -g,
+        g.lt(),
+        A.vector([g, 1]),
+        A.matrix([[g]]),
+        A.ideal(marked[:]),
+        g * A.ideal(1),
+        marked * 2,
+        A.ideal(marked),
+    ]
     derived += [A(1).nf(marked), A(1).divide(marked), marked.hilbert_series(), *g.to_dict().values()]
 
     assert all(value.probabilistic and "probabilistic" in repr(value) for value in derived)
 
 
 def test_a_plain_number_does_not_lose_the_mark_silently(marked):
-    for read in [marked.gkdim, lambda: 1 in marked, lambda: bool(marked[0]), lambda: int(marked[0].lc())]:
+    g, polynomial = marked[0], marked.hilbert_polynomial()
+    readers = [marked.gkdim, lambda: 1 in marked, lambda: len(marked), lambda: polynomial(0), polynomial.to_sympy]
+
+    for read in [*readers, lambda: bool(g), lambda: int(g.lc()), (g - g).to_dict]:
         with pytest.warns(spbw.Note, match="probabilistic") as notes:
             read()
         assert notes[0].filename == __file__

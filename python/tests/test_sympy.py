@@ -49,6 +49,28 @@ def test_matrices_formulas_and_series():
     assert D.annihilator_of(sympy.exp(x**2)) == D.ideal("d - 2*x")
 
 
+def test_a_number_of_sympy_on_the_left_stays_in_the_algebra():
+    F = spbw.Algebra("GF(5)", ["x"])
+    assert [str(f) for f in (sympy.Integer(4) * F(3), 1 / sympy.Integer(2) + F(0), sympy.Symbol("x") * F(2))] == [
+        "2",
+        "-2",
+        "2*x",
+    ]
+
+
+def test_rows_and_columns_go_back(A):
+    v, I = A.vector(["x", "d"]), A.ideal("x*d", "d^2")
+    assert A.vector(v.to_sympy()) == v and A.ideal(I.to_sympy()) == I
+
+
+def test_a_formula_must_be_exact():
+    S, n = spbw.family("operators(Sn)"), sympy.Symbol("n")
+
+    assert S.annihilator_of(sympy.rf(sympy.Rational(1, 3), n)) == S.ideal("Sn - n - 1/3")
+    with pytest.raises(spbw.InvalidError, match="exact"):
+        S.annihilator_of(0.5**n)
+
+
 def test_what_has_no_one_reading_is_refused(A):
     x, d, y = sympy.symbols("x d y")
     for expression, words in [(d * x, "order"), (0.5 * x, "exact"), (sympy.sin(x), "sin"), (y, "no generator")]:

@@ -88,6 +88,20 @@ def test_modules_are_compared_as_sets_and_listed_by_their_generators(A):
     assert A.submodule([], rank=3).rank == 3
 
 
+def test_a_multiple_or_an_image_of_a_module_is_a_module():
+    R = spbw.Algebra("QQ", ["x", "y"])
+    x, y = R.gens()
+    I, M = R.ideal(x, y), R.submodule([[x, 0], [0, y]])
+
+    assert x * x * y in I * x and x * y in -I and 2 * I == 3 * I == I / 5 and list(2 * (x * I)) == [2 * x**2, 2 * x * y]
+    assert (x**3, 0) in x * M and (x**2, 0) in x * M + y * M and (x**3, 0) in M**2
+    assert x * y in I.substitute([x], [y]) and (x * y,) in M * [[1], [0]]
+    assert (x * R.submodule([], 3)).rank == 3 and (x * R.ideal()).is_ideal
+
+    first, second = I.resolution()
+    assert second @ first == [[0]] and [x, y] @ M == (x**2, y**2)
+
+
 def test_sides(A):
     x, d = A.gens()
     R = A.ideal(d).right()
@@ -95,6 +109,12 @@ def test_sides(A):
     assert R.side == "right" and d * x in R and x * d not in R
     with pytest.raises(spbw.InvalidError, match="one side"):
         R + A.ideal(x)
+    with pytest.raises(spbw.InvalidError, match="right module"):
+        A.submodule(R)
+    with pytest.raises(spbw.InvalidError, match="left module"):
+        A.ideal(d).gb().right_gb()
+
+    assert A.ideal(d).right_gb() == R != A.ideal(d) and A.ideal(x, d) == A.ideal(1).right()
 
 
 def test_identities_among_the_results(A):
@@ -140,7 +160,7 @@ def test_telescopers_meet_the_elements_of_the_whole_algebra():
     (T,), (C,) = found.telescopers, found.certificates
     assert T.algebra.variables == ("Sn",) and T == Sn - 2 and hash(T) == hash(Sn - 2)
     assert T + (Sk - 1) * C in I and Sn - 2 in found.telescopers
-    assert T.sequence([1], 5) == [1, 2, 4, 8, 16] and A(T).algebra is A
+    assert T.sequence([1], 5) == [1, 2, 4, 8, 16] and A(T).algebra is A and T * "Sk" == T * Sk
 
 
 def test_a_problem_file_gives_python_objects():

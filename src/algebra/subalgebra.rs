@@ -16,9 +16,12 @@ use crate::syntax::unknown_name;
 pub struct Kin<R: Gsi> {
     /// The algebra of which this one is a subalgebra.
     whole: Option<Algebra<R>>,
-    /// The subalgebras of this one that are in use, with the names that each lacks.
-    parts: Mutex<Vec<(Vec<String>, Weak<Shared<R>>)>>,
+    /// The subalgebras of this one that are in use.
+    parts: Mutex<Vec<Part<R>>>,
 }
+
+/// The names that a subalgebra lacks, and the subalgebra.
+type Part<R> = (Vec<String>, Weak<Shared<R>>);
 
 impl<R: Gsi> Default for Kin<R> {
     fn default() -> Self {

@@ -6,6 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::functions::ImagesAt;
 use super::parcel::{pack, unpack};
 use super::simd::Lanes;
 use super::{Attempt, EightPrimes, Failure, Image, Point, if_lucky};
@@ -92,10 +93,7 @@ impl Remote {
 }
 
 /// The worker's side: the reply to a task, given a way to compute its images.
-pub fn reply(
-    task: &[u8],
-    images_at: &dyn Fn(&EightPrimes, &[Point]) -> Attempt<Vec<Image>>,
-) -> Result<Vec<u8>> {
+pub fn reply(task: &[u8], images_at: ImagesAt, context: &Context) -> Result<Vec<u8>> {
     let Task {
         primes,
         roots,
@@ -103,6 +101,6 @@ pub fn reply(
     } = unpack(task)?;
     let field = EightPrimes::new(primes).at_roots(roots);
 
-    let reply: Reply = if_lucky(images_at(&field, &points))?;
+    let reply: Reply = if_lucky(images_at(&field, &points, context))?;
     Ok(pack(&(primes, reply)))
 }

@@ -4,6 +4,7 @@
 //! standard monomials are a basis of the quotient A^rank/M, so its dimensions are found by counting
 //! them.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::Submodule;
@@ -13,6 +14,8 @@ use crate::error::{Result, ensure};
 use crate::monomial::staircase::Staircase;
 use crate::ring::Polynomial;
 use crate::sorting::Arrange;
+
+const SORTED_AT_ONCE: usize = 1 << 16;
 
 impl<R: Gsi> Submodule<R> {
     /// The Gelfand–Kirillov dimension of the quotient over the coefficient field, which is the
@@ -61,11 +64,19 @@ impl<R: Gsi> Submodule<R> {
             );
 
             let mut monomials = staircase.monomials(context)?;
-            monomials.arrange_by(|a, b| model.algebra.order().cmp(a, b));
+            let order = model.algebra.order();
+
+            // There may be millions, so they are sorted in parts, between which a stop is noticed.
+            for part in monomials.chunks_mut(SORTED_AT_ONCE) {
+                context.spend(100 * part.len() as u64)?;
+                part.arrange_by(|a, b| order.cmp(a, b));
+            }
+            let parts = monomials.chunks(SORTED_AT_ONCE);
 
             let mut vectors = Vec::with_capacity(monomials.len());
-            for monomial in monomials {
-                let terms = model.from_model(model.algebra.monomial(monomial), context)?;
+            for monomial in parts.kmerge_by(|a, b| order.cmp(a, b).is_lt()) {
+                context.spend(100)?;
+                let terms = model.from_model(model.algebra.monomial(monomial.clone()), context)?;
                 vectors.push(self.vector(terms));
             }
             Ok(vectors)

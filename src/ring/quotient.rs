@@ -17,7 +17,7 @@ use crate::syntax::inverted_name;
 
 /// What a quotient asks about the ideals of its cover. The answers need Gröbner bases, which lie in
 /// a later layer, so whoever makes the ring supplies them.
-pub trait Ideals: Sync {
+pub trait Ideals: Sync + std::panic::RefUnwindSafe {
     fn basis(
         &self,
         ring: &Coefficients,

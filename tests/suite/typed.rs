@@ -100,6 +100,18 @@ fn only_a_two_sided_module_is_taken_as_one() -> Result<()> {
 }
 
 #[test]
+fn a_long_list_of_standard_monomials_is_whole_and_in_order() -> Result<()> {
+    let plane = family("commutative(2)").order("lex").build()?;
+    let monomials = plane.ideal(["x1^300", "x2^300"])?.standard_monomials()?;
+
+    let exponents = monomials
+        .iter()
+        .map(|m| m.terms().next().unwrap().1.to_vec());
+    assert!(exponents.eq((0..300 * 300).map(|k| vec![k / 300, k % 300])));
+    Ok(())
+}
+
+#[test]
 fn the_pulse_comes_on_the_calling_thread_and_can_stop_the_run() -> Result<()> {
     let endless = family("sl(2)").build()?.ideal(["e^3000"])?;
 

@@ -1,7 +1,7 @@
 //! The rational solutions of an ideal I of finite rank.
 //!
-//! A solution is a linear map from A/I to the field that respects the operators, and its value is the image of
-//! 1. The operators are taken one at a time. For the first, a cyclic vector gives one equation, whose solutions
+//! A solution is a linear map from A/I to the field that respects the operators, and its value is the image of 1.
+//! The operators are taken one at a time. For the first, a cyclic vector gives one equation, whose solutions
 //! are maps y_1, …, y_s. Together they send A/I onto a space of dimension s, through which every solution of I
 //! factors. There the first operator acts trivially, so the matrices of the others are free of its variable, and
 //! so is all that the later steps do. In the last space every coordinate is a solution.
