@@ -71,11 +71,11 @@ def gkz_operators(n: int) -> Computation:
 
 PROBLEMS: dict[str, tuple[Callable[[int], Computation], int]] = {
     "quantum": (over_rationals("quantum"), 8),
-    "annfd": (over_rationals("annfd"), 50),
-    "reiffen": (over_rationals("reiffen"), 16),
+    "annfd": (over_rationals("annfd"), 70),
+    "reiffen": (over_rationals("reiffen"), 18),
     "gkz": (over_rationals("gkz"), 8),
-    "appell-sum": (appell_sum, 4),
-    "gkz-operators": (gkz_operators, 7),
+    "appell-sum": (appell_sum, 7),
+    "gkz-operators": (gkz_operators, 8),
 }
 
 

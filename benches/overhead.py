@@ -5,7 +5,7 @@ import timeit
 
 import spbw
 
-CALLS = ["x + d", "d * x", "2 * x", "x == d", "x.degree()", "x.commutator(d)", "d in I", "I.gkdim()"]
+CALLS = ["x + d", "d * x", "2 * x", "x == d", "x.degree()", "x.lt()", "I.len()"]
 REPEATS = 20_000
 
 
