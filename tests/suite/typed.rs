@@ -62,7 +62,7 @@ fn a_preview_is_whole_if_there_is_room_and_short_if_not() -> Result<()> {
     let value = session.evaluate("[(x1 + x2 + d1 + d2)^8, x1]")?;
 
     let whole = session.preview(&value, Format::Text, usize::MAX)?;
-    assert_eq!(whole, session.show(&value)?);
+    assert_eq!(whole, format!("[{}, x1]", session.show(&value.item(0)?)?));
 
     let short = session.preview(&value, Format::Text, 60)?;
     let beginning = short.strip_suffix(" + …, …]").unwrap();
