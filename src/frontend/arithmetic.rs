@@ -69,6 +69,10 @@ pub fn add(a: Value, b: Value, default: &Algebra, context: &Context) -> Result<V
     Ok(algebra.element(sum).into())
 }
 
+pub fn negative(a: Value, default: &Algebra, context: &Context) -> Result<Value> {
+    multiply(Value::Literal(Integer::from(-1i64)), a, default, context)
+}
+
 /// Refuses a − b if it could be read in two ways.
 pub fn require_one_difference(a: &Value, b: &Value) -> Result<()> {
     ensure!(

@@ -6,10 +6,9 @@ use super::session::Session;
 use super::subalgebras::unite_with_note;
 use super::typed::Value;
 use super::value::{self, Value as Inner};
-use super::{arithmetic, comparison};
+use super::{arithmetic, comparison, lists};
 use crate::context::{Context, Outcome};
 use crate::error::{Result, ensure};
-use crate::number::Integer;
 use crate::syntax::{Expr, Node, bounded};
 
 /// An operator of the expression language.
@@ -76,15 +75,10 @@ impl Session {
                 Operation::Add => arithmetic::add(a, b, algebra, context),
                 Operation::Subtract => {
                     arithmetic::require_one_difference(&a, &b)?;
-                    let negative = arithmetic::multiply(
-                        Inner::Literal(Integer::from(-1i64)),
-                        b,
-                        algebra,
-                        context,
-                    )?;
+                    let negative = arithmetic::negative(b, algebra, context)?;
                     arithmetic::add(a, negative, algebra, context)
                 }
-                Operation::Multiply if a.is_ideal() && b.is_list() => {
+                Operation::Multiply if lists::is_ideal_product(&a, &b) => {
                     arithmetic::multiply(a, b, algebra, context)
                 }
                 Operation::Multiply => {
@@ -95,7 +89,7 @@ impl Session {
                 }
                 Operation::Power => {
                     let exponent = b.integer().ok_or_else(|| b.mismatch("a whole number"))?;
-                    if a.is_ideal() {
+                    if lists::is_ideal_product(&a, &a) {
                         return arithmetic::power(a, exponent, algebra, context);
                     }
                     bounded(context, || arithmetic::power(a, exponent, algebra, context))

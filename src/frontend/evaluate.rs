@@ -10,7 +10,7 @@ use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
 use super::subalgebras::{unite, unite_with_note, united};
 use super::value::{self, Value};
-use super::{arithmetic, comparison};
+use super::{arithmetic, comparison, lists};
 use crate::context::{Context, Outcome};
 use crate::error::{Error, Result, error};
 use crate::number::Integer;
@@ -287,7 +287,7 @@ impl Interpreter for Scope<'_> {
     }
 
     fn negative(&self, a: Value, context: &Context) -> Result<Value> {
-        self.mul(Value::Literal(Integer::from(-1i64)), a, context)
+        arithmetic::negative(a, self.bindings.algebra(), context)
     }
 
     fn add(&self, a: Value, b: Value, context: &Context) -> Result<Value> {
@@ -327,7 +327,7 @@ impl Interpreter for Scope<'_> {
     }
 
     fn may_need_basis(&self, a: &Value, b: &Value) -> bool {
-        a.is_ideal() && b.is_list()
+        lists::is_ideal_product(a, b)
     }
 
     fn structure(&self, expr: &Expr, context: &Context) -> Result<Value> {

@@ -36,8 +36,13 @@ pub fn add(a: &Value, b: &Value, algebra: &Algebra, context: &Context) -> Result
     Ok(first.sibling(first.submodule.sum_in(&second.submodule, context)?))
 }
 
+/// Whether a·b is an ideal times a module. That may need a basis, so the limit on a product's work is not for it.
+pub fn is_ideal_product(a: &Value, b: &Value) -> bool {
+    a.is_ideal() && b.is_list()
+}
+
 pub fn multiply(a: &Value, b: &Value, algebra: &Algebra, context: &Context) -> Result<Value> {
-    if a.is_ideal() && b.is_list() {
+    if is_ideal_product(a, b) {
         let ideal = a.to_module([], algebra, context)?;
         let module = b.to_module([], algebra, context)?;
         return Ok(module.sibling(ideal.submodule.product_in(&module.submodule, context)?));

@@ -57,9 +57,7 @@ impl Incoming {
         match self {
             Self::Basis(trace, generators) => {
                 let image = |point: &Point| {
-                    let rows =
-                        trace.replay(&field.at(point.clone()), generators, false, context)?;
-                    Ok(rows.iter().map(|row| row.to_vec()).collect())
+                    trace.coefficients_in(&field.at(point.clone()), generators, context)
                 };
                 points.iter().map(image).collect()
             }

@@ -14,8 +14,8 @@
 //! | `field`, `lanes` | The fields that the work is done in |
 //! | `number_field`, `roots` | Algebraic numbers from their values at roots modulo primes; those roots |
 //! | `extension` | GF(p^k), and a number field modulo a prime that does not split |
-//! | `remote`, `parcel` | Images that a cluster computes; the bytes that go there and back |
 //! | `simd` | Their arithmetic, on eight residues at a time |
+//! | `remote`, `parcel` | Images that a cluster computes; the bytes that go there and back |
 
 mod axes;
 mod cofactor_sum;

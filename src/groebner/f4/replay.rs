@@ -31,6 +31,17 @@ pub struct Combinations<'a, V> {
 }
 
 impl Trace {
+    /// The result of [`replay`](Self::replay) as an image for the modular driver, which gives each image one thread.
+    pub fn coefficients_in<F: Elimination>(
+        &self,
+        field: &F,
+        inputs: &[Polynomial],
+        context: &Context,
+    ) -> Attempt<Vec<Vec<F::Value>>> {
+        let rows = self.replay(field, inputs, false, context)?;
+        Ok(rows.iter().map(|row| row.to_vec()).collect())
+    }
+
     /// The entries of each element of the result. `inputs` are those of the recorded run.
     pub fn replay<F: Elimination>(
         &self,

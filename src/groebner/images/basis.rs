@@ -122,8 +122,7 @@ impl Problem<'_> {
         field: &F,
         context: &Context,
     ) -> Attempt<Vec<Vec<F::Value>>> {
-        let rows = trace.replay(field, self.generators, false, context)?;
-        Ok(rows.iter().map(|row| row.to_vec()).collect())
+        trace.coefficients_in(field, self.generators, context)
     }
 
     fn replay_exactly<F: Elimination + Export>(
