@@ -202,28 +202,35 @@ class Algebra(_functions.OfAlgebra):
     _result = _outputs.result
 
     def _operate(self, sign: str, a: object, b: object) -> Any:
+        return self._result(self._native_operation(sign, a, b))
+
+    def _native_operation(self, sign: str, a: object, b: object) -> engine.Value:
         # Operators are called far more often than anything else, so the usual operands take a short way.
         first = a._value if type(a) is Element and a._algebra is self else _arguments.item_or_list(self, a)
         second = b._value if type(b) is Element and b._algebra is self else _arguments.item_or_list(self, b)
-        return _outputs.result(self, self._native.operate(sign, first, second))
+        return self._native.operate(sign, first, second)
 
     def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
+        _, gives = SIGNATURES[name]
+        return self._result(self._native_call(name, client, arguments), gives)
+
+    def _native_call(self, name: str, client: Client | None, arguments: tuple[object, ...]) -> engine.Value:
         if client is not None:
             with options(client=client):
-                return self._call(name, None, *arguments)
+                return self._native_call(name, None, arguments)
 
-        readers, gives = SIGNATURES[name]
+        readers, _ = SIGNATURES[name]
         if readers[0] is _arguments.formula:
-            return self._result(_arguments.formula(self, arguments[0]))
+            return _arguments.formula(self, arguments[0])
 
         # An optional argument that is left out is None, and the last parameter may stand for many.
         while arguments and arguments[-1] is None:
             arguments = arguments[:-1]
-        values: list[engine.Value] = []
-        for given in arguments:
-            read = readers[len(values)] if len(values) < len(readers) else readers[-1]
+        values = []
+        for place, given in enumerate(arguments):
+            read = readers[place] if place < len(readers) else readers[-1]
             values.append(read(self, given))
-        return _outputs.result(self, self._native.call(name, values), gives)
+        return self._native.call(name, values)
 
     def __contains__(self, element: object) -> bool:
         try:

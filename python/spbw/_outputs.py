@@ -18,11 +18,15 @@ CLASSES = {"element": Element, "vector": Vector, "ideal": Module, "module": Modu
 def result(algebra: Algebra, value: _native.Value, sort: str = "Any") -> Any:
     """`algebra` is where the value was computed. A function such as `annihilator` gives one of another algebra."""
     kind = value.kind
-    if kind in CLASSES:
-        other = value.other_algebra(algebra._native)
-        if other is not None:
-            algebra = algebra._of(other)
+    other = value.other_algebra(algebra._native)
+    if other is not None:
+        algebra = algebra._of(other)
+
+        # A list may mix algebras, and then each item finds its own.
+        if kind != "list" or _is_in(value, other):
             value = value.in_algebra(algebra._native)
+
+    if kind in CLASSES:
         return CLASSES[kind](algebra, value)
 
     if kind == "list":
@@ -38,6 +42,13 @@ def result(algebra: Algebra, value: _native.Value, sort: str = "Any") -> Any:
 
     report_lost_mark(value)
     return value.data()
+
+
+def _is_in(items: _native.Value, algebra: _native.Algebra) -> bool:
+    """Whether nothing in a list belongs to another algebra."""
+    if items.kind == "list":
+        return all(_is_in(items.item(k), algebra) for k in range(len(items)))
+    return items.other_algebra(algebra) is None
 
 
 def _list(algebra: Algebra, value: _native.Value, sort: str) -> list[Any] | Matrix:

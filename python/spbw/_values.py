@@ -83,6 +83,9 @@ class Value(_functions.Functions):
     def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
         return self._algebra._call(name, client, self, *arguments)
 
+    def _operate(self, sign: str, a: object, b: object) -> Any:
+        return self._algebra._operate(sign, a, b)
+
     def _is_related(self, other: Value) -> bool:
         return self._algebra._whole is other._algebra._whole
 
@@ -118,7 +121,7 @@ class Value(_functions.Functions):
     def __pow__(self, exponent: SupportsIndex) -> Self:
         if not hasattr(exponent, "__index__"):
             raise wrong_type("a whole number for an exponent", exponent)
-        power: Self = self._algebra._operate("^", self, exponent)
+        power: Self = self._operate("^", self, exponent)
         return power
 
 
@@ -242,10 +245,10 @@ class Listed(Value, _functions.OfList, _functions.OfItems, Generic[Item]):
         return -1 * self
 
     def __mul__(self, other: ElementLike | ModuleLike) -> Any:
-        return self._algebra._operate("*", self, other)
+        return self._operate("*", self, other)
 
     def __rmul__(self, other: ItemLike | ModuleLike) -> Any:
-        return self._algebra._operate("*", other, self)
+        return self._operate("*", other, self)
 
     def __matmul__(self, other: MatrixLike) -> Any:
         first = self._algebra.matrix(self) if isinstance(self, Module) else self
@@ -259,7 +262,7 @@ class Listed(Value, _functions.OfList, _functions.OfItems, Generic[Item]):
         return (rows if isinstance(rows, Matrix) else self._algebra.vector(rows)) @ self
 
     def __truediv__(self, other: ElementLike) -> Any:
-        return self._algebra._operate("/", self, other)
+        return self._operate("/", self, other)
 
 
 class Vector(Listed[Element], _functions.OfItem):
@@ -372,41 +375,36 @@ class Module(Listed[Any], _functions.OfModule, _functions.OfMatrix, _functions.O
     def _remarks(self) -> list[str]:
         return ([] if self.side == "left" else [self.side]) + super()._remarks()
 
-    def _spanned(self, result: Any, rank: int) -> Any:
+    def _spanned(self, images: _native.Value, rank: int) -> Any:
         """The module on a list of images of the generators. As a list it would give `in` and `==` another meaning."""
-        if not isinstance(result, list | Matrix):
-            return result
-        if not result:
-            zero = self._algebra.ideal() if self.is_ideal else self._algebra.submodule([], rank)
-            return Module(self._algebra, zero._value.marked()) if self.probabilistic else zero
+        native = self._algebra._native
+        if images.kind != "list":
+            return self._algebra._result(images)
+        if len(images) > 0 or self.is_ideal:
+            return self._algebra._result(native.span(images))
 
-        algebra = result[0].algebra
-        return Module(algebra, algebra._native.span(algebra._list(result)))
+        zero = native.zero_module(rank)
+        return Module(self._algebra, zero.marked() if images.probabilistic else zero)
 
     def _call(self, name: str, client: Client | None, *arguments: object) -> Any:
         if name in FIRST_ON_THE_RIGHT and self._is_written_out:
             return self.right()._call(name, client, *arguments)
+        if name in vars(_functions.OfItems):
+            return self._spanned(self._algebra._native_call(name, client, (self, *arguments)), self.rank)
+        return super()._call(name, client, *arguments)
 
-        result = super()._call(name, client, *arguments)
-        return self._spanned(result, self.rank) if name in vars(_functions.OfItems) else result
+    def _operate(self, sign: str, a: object, b: object) -> Any:
+        images = self._algebra._native_operation(sign, a, b)
+
+        # Only a module without generators has to be told its rank, which a matrix on its right changes.
+        is_by_matrix = a is self and not self.is_ideal and isinstance(b, Matrix | Module | list)
+        if is_by_matrix and len(self._value) == 0:
+            return self._spanned(images, self._algebra.submodule(b).rank)  # type: ignore[arg-type]
+        return self._spanned(images, self.rank)
 
     def __len__(self) -> int:
         report_lost_mark(self)
         return super().__len__()
-
-    def __mul__(self, other: ElementLike | ModuleLike) -> Any:
-        is_by_matrix = not self.is_ideal and isinstance(other, Matrix | Module | list)
-        product = super().__mul__(other)
-        return self._spanned(product, self._algebra.submodule(other).rank if is_by_matrix else self.rank)  # type: ignore[arg-type]
-
-    def __rmul__(self, other: ItemLike | ModuleLike) -> Any:
-        return self._spanned(super().__rmul__(other), self.rank)
-
-    def __truediv__(self, other: ElementLike) -> Any:
-        return self._spanned(super().__truediv__(other), self.rank)
-
-    def __pow__(self, exponent: SupportsIndex) -> Any:
-        return self._spanned(super().__pow__(exponent), self.rank)
 
     def __contains__(self, item: object) -> bool:
         return self._algebra._call("member", None, item, self)

@@ -40,6 +40,7 @@ def test_the_mark_is_passed_on(marked):
         A.matrix([[g]]),
         A.ideal(marked[:]),
         g * A.ideal(1),
+        g * A.ideal(),
         marked * 2,
         A.ideal(marked),
     ]
