@@ -49,12 +49,17 @@ mod commutative;
 mod holonomic;
 mod semigroup;
 
+mod certificate;
+
 pub mod frontend;
 
 #[cfg(feature = "cluster")]
 pub mod cluster;
 #[cfg(feature = "cli")]
 pub mod command;
+
+// The checker of certificates uses none of the above.
+pub mod verify;
 
 pub use algebra::{
     Algebra, Declaration, Element, Gsi, Invertibility, OppositeRing, RingMap, Side, SkewPbw,

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::orders::MODULE_ORDERS;
-use super::{Algebra, Declaration};
+use super::{Algebra, Declaration, Rule};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::TermOrder;
@@ -16,15 +16,15 @@ type Image = [String; 3];
 /// The values of the keys of an `[algebra]` table.
 #[derive(Default, PartialEq)]
 pub struct Written {
-    coefficients: String,
-    variables: Vec<String>,
-    invertible: Vec<String>,
-    relations: Vec<String>,
-    modulo: Vec<String>,
-    sigma: Vec<Image>,
-    delta: Vec<Image>,
-    order: String,
-    module_order: &'static str,
+    pub coefficients: String,
+    pub variables: Vec<String>,
+    pub invertible: Vec<String>,
+    pub relations: Vec<String>,
+    pub modulo: Vec<String>,
+    pub sigma: Vec<Image>,
+    pub delta: Vec<Image>,
+    pub order: String,
+    pub module_order: &'static str,
 }
 
 impl Algebra {
@@ -64,7 +64,7 @@ impl Algebra {
             && matches!((self.written(context), other.written(context)), (Ok(a), Ok(b)) if a == b)
     }
 
-    fn written(&self, context: &Context) -> Result<&Written> {
+    pub(crate) fn written(&self, context: &Context) -> Result<&Written> {
         if let Some(written) = self.0.written.get() {
             return Ok(written);
         }
@@ -93,14 +93,8 @@ impl Algebra {
         }
 
         for rule in self.kernel().rules() {
-            let (earlier, later) = (rule.earlier, rule.later);
-            if !self.is_inverse(earlier) && !self.is_inverse(later) {
-                let product =
-                    cover.product(&cover.variable(later), &cover.variable(earlier), context)?;
-                let product = cover.show_in(&product, context)?;
-                written
-                    .relations
-                    .push(format!("{}*{} = {product}", names[later], names[earlier]));
+            if !self.is_inverse(rule.earlier) && !self.is_inverse(rule.later) {
+                written.relations.push(self.written_rule(rule, context)?);
             }
         }
 
@@ -109,6 +103,21 @@ impl Algebra {
             written.modulo.push(cover.show_in(g, context)?);
         }
         Ok(self.0.written.get_or_init(|| written))
+    }
+
+    /// The rule as an equation, with its value in standard form.
+    pub(crate) fn written_rule(&self, rule: &Rule, context: &Context) -> Result<String> {
+        let (cover, names) = (self.cover(), self.variables());
+        let product = cover.product(
+            &cover.variable(rule.later),
+            &cover.variable(rule.earlier),
+            context,
+        )?;
+        let value = cover.show_in(&product, context)?;
+        Ok(format!(
+            "{}*{} = {value}",
+            names[rule.later], names[rule.earlier]
+        ))
     }
 
     fn write_images(&self, i: usize, written: &mut Written, context: &Context) -> Result<()> {

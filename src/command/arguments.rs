@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::frontend::Format;
+use crate::frontend::{Format, Peer};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
@@ -22,7 +22,8 @@ A problem file:
   G = \"gb([x*d - 1, d^3])\"
 
 Exit codes: 0 done; 1 a file could not be read or written; 2 the input is wrong or the operation is
-not defined for it; 3 a limit or the time-out was reached; 130 interrupted.";
+not defined for it; 3 a limit or the time-out was reached; 4 a claim of a certificate is not proved;
+130 interrupted.";
 
 /// Gröbner bases of modules over skew PBW extensions: Ore, Weyl, quantum, enveloping and
 /// commutative algebras.
@@ -65,6 +66,29 @@ pub enum Command {
     Run {
         /// A TOML problem file, or - for standard input
         file: PathBuf,
+        /// Also write evidence for the results to this file, for `spbw verify`
+        #[arg(long, value_name = "OUT")]
+        certificate: Option<PathBuf>,
+    },
+    /// Check a certificate, and print each claim in words
+    #[command(
+        after_help = "Exit codes: 0 every claim holds; 4 one does not; 2 the file is no certificate."
+    )]
+    Verify {
+        /// A certificate from `spbw run --certificate`, or - for standard input
+        file: PathBuf,
+        /// Do not limit the work by the size of the file
+        #[arg(long)]
+        no_limit: bool,
+    },
+    /// Print a script that makes another system compute the same results
+    #[command(after_help = "Example:\n  spbw export problem.toml --to singular | Singular -q")]
+    Export {
+        /// A TOML problem file, or - for standard input
+        file: PathBuf,
+        /// The system that the script is for
+        #[arg(long, value_enum)]
+        to: PeerName,
     },
     /// Evaluate expressions in an algebra
     #[command(after_help = "Example:\n  spbw eval 'weyl(1)' 'f = d1*x1' '-f^2'")]
@@ -131,6 +155,21 @@ impl From<FormatName> for Format {
             FormatName::Text => Self::Text,
             FormatName::Json => Self::Json,
             FormatName::Latex => Self::Latex,
+        }
+    }
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum PeerName {
+    Singular,
+    Macaulay2,
+}
+
+impl From<PeerName> for Peer {
+    fn from(name: PeerName) -> Self {
+        match name {
+            PeerName::Singular => Self::Singular,
+            PeerName::Macaulay2 => Self::Macaulay2,
         }
     }
 }

@@ -5,6 +5,7 @@
 //! |---|---|
 //! | `arguments` | The command line |
 //! | `input` | Finds the problem that an argument names |
+//! | `certificates` | Writes and checks the files of certificates |
 //! | `output` | Writes results, errors and the list of functions |
 //! | `supervisor` | Runs a computation on a thread of its own, and can abandon it |
 //! | `progress` | The progress line |
@@ -12,6 +13,7 @@
 //! | `prompt` | `spbw repl` |
 
 mod arguments;
+mod certificates;
 mod input;
 mod interrupt;
 mod output;
@@ -43,7 +45,7 @@ Only that table's results are printed. Add one such as
 /// process itself after `--help` or a wrong argument.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     match execute(Arguments::from_words(words.into_iter().collect())) {
-        Ok(()) => 0,
+        Ok(code) => code,
         Err(error) => {
             output::report(&error);
             exit_code(error.kind())
@@ -60,11 +62,17 @@ fn exit_code(kind: ErrorKind) -> u8 {
     }
 }
 
-fn execute(Arguments { command, settings }: Arguments) -> Result<()> {
+/// Returns the exit code of a command that has come to its end.
+fn execute(Arguments { command, settings }: Arguments) -> Result<u8> {
     let format = settings.format.into();
-    match command {
-        Command::Run { file } => {
-            print_answers(settings, move |deliver| run_file(&file, format, deliver))
+    let done = match command {
+        Command::Run { file, certificate } => print_answers(settings, move |deliver| {
+            run_file(&file, certificate.as_deref(), format, deliver)
+        }),
+        Command::Verify { file, no_limit } => return certificates::check(file, no_limit, settings),
+        Command::Export { file, to } => {
+            let export = move |_: Deliver| input::file(&file)?.export(to.into());
+            print(&[&Supervisor::new(settings).run(export, &mut |_| Ok(()))?])
         }
         Command::Eval {
             algebra,
@@ -91,15 +99,29 @@ fn execute(Arguments { command, settings }: Arguments) -> Result<()> {
             clap_complete::generate(shell, &mut Arguments::command(), "spbw", &mut script);
             print(&[&String::from_utf8_lossy(&script)])
         }
-    }
+    };
+    done.map(|()| 0)
 }
 
-fn run_file(file: &Path, format: Format, deliver: Deliver) -> Result<()> {
-    let mut has_results = false;
-    input::file(file)?.run(format, |answer| {
+fn run_file(
+    file: &Path,
+    certificate: Option<&Path>,
+    format: Format,
+    deliver: Deliver,
+) -> Result<()> {
+    let (problem, mut has_results) = (input::file(file)?, false);
+    let deliver = |answer| {
         has_results = true;
         deliver(answer)
-    })?;
+    };
+
+    match certificate {
+        Some(out) => {
+            certificates::check_destination(out, file)?;
+            certificates::write(out, &problem.certify(format, deliver)?)?;
+        }
+        None => problem.run(format, deliver)?,
+    }
 
     if !has_results {
         output::say(NOTHING_TO_COMPUTE);

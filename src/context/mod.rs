@@ -94,7 +94,7 @@ impl Context {
     }
 
     #[cold]
-    fn check_for_stop(&self) -> Result<()> {
+    pub(crate) fn check_for_stop(&self) -> Result<()> {
         self.work_since_check.set(0);
         let Some(run) = &self.run else { return Ok(()) };
 
@@ -194,6 +194,19 @@ impl Context {
             }),
             Err(error) => Err(error.marked_if(probabilistic)),
         }
+    }
+
+    /// As [`observe`](Self::observe), but the enclosing computation inherits the mark only with an error.
+    pub(crate) fn observe_apart<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<Outcome<T>> {
+        let before = self.is_probabilistic.get();
+        let outcome = self.observe(work)?;
+        self.is_probabilistic.set(before);
+        Ok(outcome)
+    }
+
+    /// A context that can outlive this one, and that notices the same stops.
+    pub(crate) fn companion(&self) -> Self {
+        Self::new(self.run.clone(), true)
     }
 
     /// The user's options. They do not apply to plain calls or to auxiliary work.

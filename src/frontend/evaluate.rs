@@ -6,6 +6,7 @@
 
 use std::collections::BTreeSet;
 
+use super::audit::Auditor;
 use super::bindings::{Bindings, Definition};
 use super::functions::{self, Arguments};
 use super::subalgebras::{unite, unite_with_note, united};
@@ -35,13 +36,23 @@ pub fn bound_value<'a>(
     number: usize,
     context: &Context,
 ) -> Result<&'a Outcome<Value>> {
+    audited_value(bindings, number, None, context)
+}
+
+/// As [`bound_value`]. The auditor sees the calls in this binding's own definition.
+pub fn audited_value<'a>(
+    bindings: &'a Bindings,
+    number: usize,
+    auditor: Option<&Auditor>,
+    context: &Context,
+) -> Result<&'a Outcome<Value>> {
     let binding = bindings.get(number);
     let outcome = match binding.value.get() {
         Some(known) => known,
         None => {
             let scope = Scope {
-                bindings,
-                end: number,
+                auditor,
+                ..Scope::new(bindings, number)
             };
             let computed = on_its_own(|| scope.definition(&binding.definition, context), context)?;
             binding.value.get_or_init(|| computed)
@@ -63,29 +74,19 @@ pub fn new_value(
         bound_value(bindings, number, context)?;
     }
 
-    let scope = Scope {
-        bindings,
-        end: bindings.count(),
-    };
+    let scope = Scope::new(bindings, bindings.count());
     context.observe(|| scope.definition(definition, context))
 }
 
 /// The bindings that a new definition needs, directly or through others, and that have no value.
 fn missing_values(bindings: &Bindings, definition: &Definition) -> BTreeSet<usize> {
     let mut missing = BTreeSet::new();
-    let mut waiting = Scope {
-        bindings,
-        end: bindings.count(),
-    }
-    .bindings_used_by(definition);
+    let mut waiting = Scope::new(bindings, bindings.count()).bindings_used_by(definition);
 
     while let Some(number) = waiting.pop() {
         let binding = bindings.get(number);
         if binding.value.get().is_none() && missing.insert(number) {
-            let scope = Scope {
-                bindings,
-                end: number,
-            };
+            let scope = Scope::new(bindings, number);
             waiting.extend(scope.bindings_used_by(&binding.definition));
         }
     }
@@ -96,9 +97,18 @@ fn missing_values(bindings: &Bindings, definition: &Definition) -> BTreeSet<usiz
 struct Scope<'a> {
     bindings: &'a Bindings,
     end: usize,
+    auditor: Option<&'a Auditor>,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    fn new(bindings: &'a Bindings, end: usize) -> Self {
+        Self {
+            bindings,
+            end,
+            auditor: None,
+        }
+    }
+
     fn find(&self, name: &str) -> Option<usize> {
         self.bindings.find_before(name, self.end)
     }
@@ -197,11 +207,12 @@ impl Scope<'_> {
                 .settled());
         };
 
-        let values = if function.reads_expression() {
-            Vec::new()
+        let evaluated = if function.reads_expression() {
+            &[]
         } else {
-            self.evaluate_all(exprs, context)?
+            exprs
         };
+        let values = context.observe(|| self.evaluate_all(evaluated, context))?;
         let lookup = |name: &str| {
             let has_value = self.find(name).is_some() || self.last_result(name).is_some();
             has_value.then(|| {
@@ -211,10 +222,14 @@ impl Scope<'_> {
                     .into_element(&value::algebra_of([&value], self.bindings.algebra()))
             })
         };
-        function.call(
-            &Arguments::new(values, exprs, self.bindings.algebra(), &lookup),
-            context,
-        )
+
+        let arguments = Arguments::new(values.value, exprs, self.bindings.algebra(), &lookup);
+        match self.auditor {
+            Some(auditor) => {
+                auditor.call(function, &arguments, values.probabilistic, span, context)
+            }
+            None => function.call(&arguments, context),
+        }
     }
 
     /// The error for a name that has no value here.

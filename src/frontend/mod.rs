@@ -22,6 +22,7 @@
 //   comparison  `==` and `identical`
 //   functions   the one table of functions, and their bodies
 //   bindings    the names of a session, with their definitions
+//   audit       evidence for the calls that a file makes
 //   evaluate    the value of an expression or of a name
 //   output      values as text, JSON or LaTeX
 //   describe    what `spbw check` says about an algebra
@@ -29,15 +30,18 @@
 //   typed       values as a program sees them
 //   session     the public face of all the above
 //   calls       a session's operations on such values
+//   export      a problem as a script for another system
 //   problem     problem files
 
 mod arithmetic;
+mod audit;
 mod bindings;
 mod calls;
 mod catalogue;
 mod comparison;
 mod describe;
 mod evaluate;
+mod export;
 mod functions;
 mod lists;
 mod output;
@@ -50,6 +54,7 @@ mod value;
 
 pub use calls::Operation;
 pub use catalogue::{Entry, catalogue};
+pub use export::Peer;
 pub use functions::Sort;
 pub use output::{Answer, Format};
 pub use problem::Problem;

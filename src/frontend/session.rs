@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+use super::audit::Auditor;
 use super::bindings::{Binding, Bindings, Definition};
 use super::describe::describe;
-use super::evaluate::{bound_value, new_value, on_its_own};
+use super::evaluate::{audited_value, bound_value, new_value, on_its_own};
 use super::output::{Answer, Format, Label};
 use super::typed::Value;
 use crate::algebra::Algebra;
@@ -68,6 +69,10 @@ impl Session {
             on_its_own(|| new_value(&self.bindings, &definition, context), context)
         })?;
         Value::of_outcome(outcome.value, self.algebra())
+    }
+
+    pub(super) fn name(&self, number: usize) -> &str {
+        &self.bindings.get(number).name
     }
 
     /// The name and the value of binding `number`.
@@ -144,6 +149,21 @@ impl Session {
             definition,
             value: OnceLock::new(),
         });
+        Ok(())
+    }
+
+    /// Computes the value of binding `number`, with evidence for its calls.
+    pub(super) fn audit(
+        &self,
+        number: usize,
+        auditor: &Auditor,
+        is_printed: bool,
+        context: &Context,
+    ) -> Result<()> {
+        let binding = self.bindings.get(number);
+        auditor.begin(&binding.name);
+        audited_value(&self.bindings, number, Some(auditor), context)?;
+        auditor.end(&binding.definition, is_printed, context);
         Ok(())
     }
 

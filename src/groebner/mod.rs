@@ -46,6 +46,7 @@ mod syzygies;
 pub use basis::{basis, normal_forms};
 pub use cofactors::lift;
 pub use f4::{Entry, SparseMap};
+pub use gsi::integral_equations;
 pub use ranks::{Ranks, SparseComplex, ranks};
 pub use request::{Lifted, Request};
 pub use strategy::SMALL_WORK;

@@ -80,7 +80,22 @@ impl<R: Gsi> Submodule<R> {
     }
 
     pub(crate) fn equals_in(&self, other: &Self, context: &Context) -> Result<bool> {
-        Ok(self.includes_in(other, context)? && other.includes_in(self, context)?)
+        Ok(self.distinguishing_vector(other, context)?.is_none())
+    }
+
+    /// A vector that lies in just one of two modules, unless they are equal.
+    pub(crate) fn distinguishing_vector(
+        &self,
+        other: &Self,
+        context: &Context,
+    ) -> Result<Option<Polynomial<R>>> {
+        let (this, other) = self.in_one_free_module(other, context)?;
+        for (outer, inner) in [(&this, &other), (&other, &this)] {
+            if let Some(k) = outer.first_outside(&inner.generators, context)? {
+                return Ok(Some(inner.generators[k].clone()));
+            }
+        }
+        Ok(None)
     }
 
     /// For each vector, cofactors h with vector = Σ h_i·generator_i. They are one choice among

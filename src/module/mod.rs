@@ -255,6 +255,14 @@ impl<R: Gsi> Submodule<R> {
         }
     }
 
+    /// This module without its mark, once a certificate has shown its generators to be right.
+    pub(crate) fn certified(self) -> Self {
+        Self {
+            probabilistic: false,
+            ..self
+        }
+    }
+
     /// The generators, without their marks.
     pub(crate) fn terms(&self) -> &[Polynomial<R>] {
         &self.generators

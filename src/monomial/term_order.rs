@@ -122,6 +122,14 @@ pub struct TermOrder {
     offsets: Option<Arc<[Monomial]>>,
 }
 
+/// An order in the form that other systems take.
+#[derive(Default)]
+pub struct WeightMatrix {
+    pub rows: Vec<Vec<i64>>,
+    pub rows_before_position: usize,
+    pub earlier_position_wins: bool,
+}
+
 /// The part of a sorting key that belongs to one stage.
 struct KeyField<'a> {
     stage: &'a Stage,
@@ -203,6 +211,41 @@ impl TermOrder {
         ));
         names.push(MonomialOrder::Matrix(rows));
         names
+    }
+
+    /// This order as rows of weights, none of them negative.
+    pub fn as_matrix(&self) -> WeightMatrix {
+        let n = self.variables;
+        let mut matrix = WeightMatrix::default();
+
+        // Adding earlier rows to a row does not change the order. Their sum here is positive at every
+        // variable that has had a weight, and only those can have a negative one.
+        let mut earlier = vec![0; n];
+        for stage in &self.stages {
+            if let Stage::Position { reversed } = stage {
+                (matrix.rows_before_position, matrix.earlier_position_wins) =
+                    (matrix.rows.len(), *reversed);
+                continue;
+            }
+
+            let weights: Vec<i64> = (0..n)
+                .map(|i| stage.value(&Monomial::power(n, i, 1).exponents, 0))
+                .collect();
+            let copies = weights.iter().map(|w| -w).fold(0, i64::max);
+            let row: Vec<i64> = weights
+                .iter()
+                .zip(&earlier)
+                .map(|(w, e)| w.saturating_add(copies.saturating_mul(*e)))
+                .collect();
+            if row.iter().zip(&earlier).any(|(&w, &e)| w > 0 && e == 0) {
+                earlier
+                    .iter_mut()
+                    .zip(&row)
+                    .for_each(|(e, w)| *e = w.saturating_add(*e));
+            }
+            matrix.rows.push(row);
+        }
+        matrix
     }
 
     /// The module order that a user would name for this one.

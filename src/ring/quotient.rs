@@ -254,12 +254,29 @@ impl QuotientRing {
     }
 
     pub fn description(&self) -> String {
+        self.description_with(self.stated.iter().collect())
+    }
+
+    /// The description that has the basis for its moduli, less those that go with the inverses.
+    pub fn description_by_basis(&self) -> String {
+        let minus_one = self.cover.neg(&self.cover.one());
+        let only_inverts = |f: &Scalar| {
+            let mut lead = f.sparse().clone();
+            let tail = lead.split_off_tail();
+            let support = lead.leading_monomial().support().collect_vec();
+            tail == *minus_one.sparse()
+                && matches!(support[..], [(t, 1), (u, 1)] if u == t + 1 && self.is_inverse(u))
+        };
+        self.description_with(self.basis.iter().filter(|f| !only_inverts(f)).collect())
+    }
+
+    fn description_with(&self, moduli: Vec<&Scalar>) -> String {
         let ring = self.polynomials();
         let shown = |name: &String| inverted_name(name).map_or(name.clone(), |t| format!("1/{t}"));
         let mut text = format!("{}[{}]", ring.base, ring.names.iter().map(shown).join(", "));
 
-        if !self.stated.is_empty() {
-            let moduli = self.stated.iter().map(|f| self.cover.format(f)).join(", ");
+        if !moduli.is_empty() {
+            let moduli = moduli.iter().map(|f| self.cover.format(f)).join(", ");
             text += &format!("/({moduli})");
         }
         text

@@ -1,7 +1,8 @@
 //! Runs the examples in the README and the manual. Their Rust examples run as doctests.
 //!
 //! A `toml` block that starts with `# name.toml` is saved under that name. In a `console` block, each
-//! `$ spbw …` line must print what follows it, standard error first.
+//! `$ spbw …` line must print what follows it, standard error first. A line `$ sed -i 's/old/new/' file` replaces
+//! plain text.
 
 use std::path::Path;
 
@@ -46,6 +47,17 @@ fn check_page(page: &Path) {
             .filter(|_| language == "console")
         {
             let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+            commands += 1;
+            if let ["sed", "-i", script, file] = words(line)[..] {
+                let (parts, file) = (
+                    script.split('/').collect::<Vec<_>>(),
+                    scratch.path().join(file),
+                );
+                let before = std::fs::read_to_string(&file).unwrap();
+                std::fs::write(file, before.replace(parts[1], parts[2])).unwrap();
+                continue;
+            }
+
             let arguments = line
                 .strip_prefix("spbw ")
                 .or(line.strip_prefix("cargo run --release -- "))
@@ -66,7 +78,6 @@ fn check_page(page: &Path) {
                 "{}: {line}",
                 page.display()
             );
-            commands += 1;
         }
     }
     assert_eq!(

@@ -2,6 +2,7 @@
 
 mod applications;
 mod cases;
+mod certificates;
 mod choices;
 #[cfg(feature = "cluster")]
 mod cluster;
@@ -14,6 +15,7 @@ mod criteria;
 mod d_modules;
 #[cfg(feature = "cli")]
 mod docs;
+mod export;
 mod extension_fields;
 mod fast_paths;
 mod fractions;
@@ -39,6 +41,7 @@ mod serialisation;
 mod stack;
 mod steps;
 mod support;
+mod tampering;
 mod telescoping;
 mod thesis;
 mod toolbox;

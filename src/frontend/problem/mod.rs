@@ -12,6 +12,8 @@ use std::path::Path;
 
 use reader::{Contents, Statement};
 
+use super::audit::Auditor;
+use super::export::{Peer, Script};
 use super::output::{Answer, Format};
 use super::session::Session;
 use super::typed::Value;
@@ -90,11 +92,50 @@ impl Problem {
     /// Computes every name in file order, and hands over each `[compute]` result as soon as it is
     /// known.
     pub fn run(&self, format: Format, mut deliver: impl FnMut(Answer) -> Result<()>) -> Result<()> {
-        let session = self.session()?;
+        self.run_in(&self.session()?, None, format, &mut deliver)
+    }
 
+    /// As [`run`](Self::run), and returns the text of a certificate for [`verify`](crate::verify::verify). Each
+    /// result without evidence gets a [note](crate::Options::on_note). A result is not marked as probabilistic
+    /// if every unproved step under it is certified.
+    ///
+    /// ```
+    /// use spbw::frontend::{Format, Problem};
+    /// use spbw::verify::{Effort, verify};
+    ///
+    /// let file = "[algebra]\nfamily = 'weyl(1)'\n[compute]\nG = 'gb([x1*d1 - 1, d1^3])'";
+    /// let certificate = Problem::from_reader(file.as_bytes(), "example.toml")?.certify(Format::Text, |_| Ok(()))?;
+    /// assert!(verify(&certificate, Effort::Bounded).is_ok_and(|report| report.holds));
+    /// # Ok::<(), spbw::Error>(())
+    /// ```
+    pub fn certify(
+        &self,
+        format: Format,
+        mut deliver: impl FnMut(Answer) -> Result<()>,
+    ) -> Result<String> {
+        let session = self.session()?;
+        let auditor = Context::enter(|context| Auditor::new(session.algebra(), context))?;
+
+        self.run_in(&session, Some(&auditor), format, &mut deliver)?;
+        Context::enter(|context| Ok(auditor.finish(context)))
+    }
+
+    fn run_in(
+        &self,
+        session: &Session,
+        auditor: Option<&Auditor>,
+        format: Format,
+        deliver: &mut dyn FnMut(Answer) -> Result<()>,
+    ) -> Result<()> {
         // `deliver` is the user's code, so the context is entered anew between its calls.
-        for number in 0..self.statements.len() {
-            if let Some(answer) = self.answer(&session, number, format)? {
+        for (number, statement) in self.statements.iter().enumerate() {
+            if let Some(auditor) = auditor {
+                Context::enter(|context| {
+                    session.audit(number, auditor, statement.is_printed, context)
+                })
+                .map_err(|error| statement.key.blame(error))?;
+            }
+            if let Some(answer) = self.answer(session, number, format)? {
                 deliver(answer)?;
             }
         }
@@ -108,6 +149,26 @@ impl Problem {
 
         Context::enter(|context| session.answer(number, format, context))
             .map_err(|error| statement.key.blame(error))
+    }
+
+    /// A script that makes another system compute the same results. What that cannot state is refused by name.
+    /// Nothing is computed here.
+    pub fn export(&self, peer: Peer) -> Result<String> {
+        let session = self.session()?;
+        Context::enter(|context| {
+            let mut script = Script::new(session.algebra(), peer, context)?;
+            for (number, statement) in self.statements.iter().enumerate() {
+                script
+                    .add(
+                        session.name(number),
+                        &statement.definition,
+                        statement.is_printed,
+                        context,
+                    )
+                    .map_err(|error| statement.key.blame(error))?;
+            }
+            Ok(script.finish())
+        })
     }
 
     /// Every `[compute]` result as a value, with its name.

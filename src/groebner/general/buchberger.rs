@@ -71,7 +71,7 @@ pub struct Completion<'a, R: Gsi> {
     queue: Queue<R>,
     /// What a two-sided module must be closed under on the right.
     right_factors: Vec<Polynomial<R>>,
-    /// The vectors whose cofactors are wanted. A history is kept only when there are some.
+    /// The vectors whose cofactors are wanted. A history is kept only when there is a list of them, which may be empty.
     pub targets: Option<Targets<R>>,
     narrator: Narrator<'a, R>,
 }
@@ -82,7 +82,7 @@ pub fn complete<'a, R: Gsi>(
     algebra: &'a Algebra<R>,
     generators: &[Polynomial<R>],
     request: &Request,
-    targets: &[Polynomial<R>],
+    targets: Option<&[Polynomial<R>]>,
     context: &Context,
 ) -> Result<Completion<'a, R>> {
     let mut style = if context.shows_steps() {
@@ -109,7 +109,7 @@ impl<'a, R: Gsi> Completion<'a, R> {
         algebra: &'a Algebra<R>,
         generators: &[Polynomial<R>],
         request: &Request,
-        targets: &[Polynomial<R>],
+        targets: Option<&[Polynomial<R>]>,
         style: Style,
         context: &Context,
     ) -> Result<Self> {
@@ -129,9 +129,14 @@ impl<'a, R: Gsi> Completion<'a, R> {
         // Under an order that is not graded, reducing by an incomplete basis can raise degrees
         // enormously, so there the targets wait until the end.
         let tries_early = algebra.order().is_graded() && !is_textbook;
-        let highest_degree = targets.iter().map(|f| basis.sugar(f, 0)).max();
-        let targets = highest_degree
-            .map(|degree| Targets::new(generators.len(), targets, tries_early.then_some(degree)));
+        let targets = targets.map(|targets| {
+            let highest_degree = targets.iter().map(|f| basis.sugar(f, 0)).max();
+            Targets::new(
+                generators.len(),
+                targets,
+                highest_degree.filter(|_| tries_early),
+            )
+        });
 
         let narrator = Narrator::new(algebra, generators, context);
         narrator.start(context)?;
@@ -307,8 +312,14 @@ impl<'a, R: Gsi> Completion<'a, R> {
 
         for factor in &self.right_factors {
             let vector = self.algebra.product(&f, factor, context)?;
+            let recording = self.targets.as_mut().zip(element.node);
+            let node = recording.map(|(targets, node)| {
+                targets
+                    .history
+                    .record_right_multiple(self.algebra.basis_vector(node), factor.clone())
+            });
             self.queue
-                .push_vector(&self.basis, Candidate { vector, node: None }, 0);
+                .push_vector(&self.basis, Candidate { vector, node }, 0);
         }
 
         let ecart = self.ecart(&f, sugar);

@@ -23,9 +23,15 @@ pub type Node = usize;
 /// A straight-line program that makes the elements of a basis from the generators.
 pub struct History<R: Gsi> {
     generators: usize,
-    steps: Vec<Combination<R>>,
+    steps: Vec<Step<R>>,
     /// The node of each element of the basis, by its number.
     element_nodes: Vec<Node>,
+}
+
+/// A combination of earlier nodes. In a two-sided module it may have a factor on its right.
+pub struct Step<R: Gsi> {
+    pub combination: Combination<R>,
+    pub right: Option<Polynomial<R>>,
 }
 
 impl<R: Gsi> History<R> {
@@ -38,9 +44,47 @@ impl<R: Gsi> History<R> {
     }
 
     /// Adds the node whose value is this combination of earlier nodes.
-    pub fn record(&mut self, step: Combination<R>) -> Node {
+    pub fn record(&mut self, combination: Combination<R>) -> Node {
+        self.push(Step {
+            combination,
+            right: None,
+        })
+    }
+
+    /// Adds the node whose value is combination·factor.
+    pub fn record_right_multiple(
+        &mut self,
+        combination: Combination<R>,
+        factor: Polynomial<R>,
+    ) -> Node {
+        self.push(Step {
+            combination,
+            right: Some(factor),
+        })
+    }
+
+    fn push(&mut self, step: Step<R>) -> Node {
         self.steps.push(step);
         self.generators + self.steps.len() - 1
+    }
+
+    pub fn steps(&self) -> &[Step<R>] {
+        &self.steps
+    }
+
+    /// For each node, whether one of these is made from it.
+    pub fn sources(&self, nodes: impl Iterator<Item = Node>) -> Vec<bool> {
+        let mut is_source = vec![false; self.generators + self.steps.len()];
+        nodes.for_each(|node| is_source[node] = true);
+
+        for (k, step) in self.steps.iter().enumerate().rev() {
+            if is_source[self.generators + k] {
+                step.combination
+                    .iter()
+                    .for_each(|term| is_source[term.position()] = true);
+            }
+        }
+        is_source
     }
 
     /// Adds the node for a combination of the elements and of one more vector, the `newcomer`,
@@ -65,7 +109,8 @@ impl<R: Gsi> History<R> {
         combination
     }
 
-    /// The vector of cofactors, for the generators alone, of a sum of multiples of nodes.
+    /// The vector of cofactors, for the generators alone, of a sum of multiples of nodes. No step
+    /// may have a factor on its right.
     pub fn in_generators(
         &self,
         algebra: &Algebra<R>,
@@ -85,7 +130,7 @@ impl<R: Gsi> History<R> {
             if let Some(cofactor) = cofactors.pop()
                 && !cofactor.is_zero()
             {
-                let substituted = algebra.product(&cofactor, step, context)?;
+                let substituted = algebra.product(&cofactor, &step.combination, context)?;
                 add_by_node(algebra, &mut cofactors, substituted, context)?;
             }
         }

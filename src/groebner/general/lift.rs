@@ -73,10 +73,17 @@ fn search<R: Gsi>(
     targets: &[Polynomial<R>],
     context: &Context,
 ) -> Result<Search<R>> {
-    let completion = complete(algebra, generators, &Request::default(), targets, context)?;
-    let Some(mut targets) = completion.targets else {
+    if targets.is_empty() {
         return Ok(Search::Answered(Lifted::Cofactors(Vec::new())));
-    };
+    }
+    let completion = complete(
+        algebra,
+        generators,
+        &Request::default(),
+        Some(targets),
+        context,
+    )?;
+    let mut targets = completion.targets.expect("there are targets");
 
     Ok(match targets.reduce(algebra, &completion.basis, context)? {
         Some(outside) => Search::Answered(Lifted::Outside(outside)),
@@ -192,7 +199,7 @@ impl<'a, R: Gsi> Pairs<'a, R> {
             &self.eliminating,
             &pairs,
             &request,
-            &[],
+            None,
             Style::Homogenised,
             context,
         )

@@ -17,10 +17,12 @@
 //! | `history` | The record of how each element was made |
 //! | `targets` | The vectors whose cofactors are wanted |
 //! | `lift` | Cofactors, and how they are kept short |
+//! | `derivation` | Chains of steps from the generators, for certificates |
 //! | `steps` | The lines that show a computation as a textbook would |
 //! | `notation` | How elements and vectors are written in those lines |
 
 mod buchberger;
+mod derivation;
 pub mod division;
 mod history;
 pub mod leading_syzygies;
@@ -34,6 +36,7 @@ pub mod steps;
 mod strong;
 mod targets;
 
+pub use derivation::Derivation;
 pub use lift::lift;
 
 use super::Request;
@@ -51,7 +54,7 @@ pub fn basis<R: Gsi>(
     request: &Request,
     context: &Context,
 ) -> Result<Vec<Polynomial<R>>> {
-    let completion = buchberger::complete(algebra, generators, request, &[], context)?;
+    let completion = buchberger::complete(algebra, generators, request, None, context)?;
 
     // The steps of a textbook end with the first basis, so its reduction is not shown.
     context.auxiliary(|| reduced::basis(algebra, completion.basis.into_active(), request, context))

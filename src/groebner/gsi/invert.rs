@@ -17,6 +17,7 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{Request, basis, normal_forms};
 use crate::number::Integer;
+use crate::ring::linear::{Span, coordinates};
 use crate::ring::substitute::Target;
 use crate::ring::univariate::Univariate;
 use crate::ring::{Coefficients, Kind, Polynomial, Ring, Scalar};
@@ -58,6 +59,38 @@ pub fn invert(
         let preimage = ring.substitute(r, &ring, &inverse_images, context)?;
         Ok(preimage.expect("an automorphism keeps units"))
     })))
+}
+
+/// For an injective endomorphism of a field, the c_k with t^d = Σ σ(c_k)·t^k for each generator t. They are the
+/// lower coefficients, negated, of the minimal polynomial of its T.
+pub fn integral_equations(
+    field: &Coefficients,
+    images: &[Scalar],
+    context: &Context,
+) -> Result<Vec<Vec<Scalar>>> {
+    let System {
+        algebra,
+        unknowns,
+        equations,
+    } = System::new(field, images, context)?;
+    let solved = basis(&algebra, equations, &Request::default(), context)?;
+
+    let mut all = Vec::new();
+    for unknown in &unknowns {
+        let (mut span, mut power) = (Span::new(field, true), algebra.basis_vector(0));
+        let relation = loop {
+            if let Some(relation) = span.insert(coordinates(power.clone()), context)? {
+                break relation;
+            }
+            let next = algebra.product(&power, unknown, context)?;
+            power = normal_forms(&algebra, &solved, &[next], context)?.swap_remove(0);
+        };
+
+        let mut monic = Univariate(field).monic(&relation, context)?;
+        monic.pop();
+        all.push(monic.iter().map(|c| field.neg(c)).collect());
+    }
+    Ok(all)
 }
 
 /// Refuses images that no endomorphism has.

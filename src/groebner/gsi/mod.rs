@@ -21,3 +21,5 @@ mod integers;
 mod invert;
 mod polynomials;
 mod quotients;
+
+pub use invert::integral_equations;
