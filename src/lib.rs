@@ -65,7 +65,7 @@ pub use algebra::{
     Algebra, Declaration, Element, Gsi, Invertibility, OppositeRing, RingMap, Side, SkewPbw,
     Substitution, ToVector, Vector, families,
 };
-pub use commutative::RealNumber;
+pub use commutative::{Factors, PrimaryDecomposition, RealNumber};
 pub use context::{Cancel, Method, Options, Outcome, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use holonomic::{Pfaffian, Telescoping};

@@ -5,26 +5,26 @@
 //! | `saturation` | M : f^∞, and membership in a radical |
 //! | `quotients` | M : J and M : J^∞, for an ideal J |
 //! | `implicitization` | The equations of the image of a parametrisation |
+//! | `decomposition/` | Factors, radicals, primes, primary components and Noether normalisation |
 //! | `system` | What the two solvers share: an ideal as a system of equations |
 //! | `real_solutions` | The real solutions of a system over QQ |
 //! | `finite_field_points` | The points of a system over a finite field |
 //! | `real_roots` | The real roots of one polynomial, by Descartes's rule of signs |
-//! | `rational_roots` | The squarefree part and the rational roots of one polynomial |
 //! | `real_number` | A real algebraic number, and the narrowing of its interval |
 //! | `decimal` | The correctly rounded decimals of such a number |
 
 mod decimal;
+mod decomposition;
 mod finite_field_points;
 mod implicitization;
 mod quotients;
-mod rational_roots;
 mod real_number;
 mod real_roots;
 mod real_solutions;
 mod saturation;
 mod system;
 
-pub(crate) use rational_roots::{rational_roots, squarefree_part};
+pub use decomposition::{Factors, PrimaryDecomposition};
 pub use real_number::RealNumber;
 
 use crate::algebra::{Algebra, Gsi};

@@ -15,16 +15,16 @@ use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
 
-use super::rational_roots::{cleared_of_denominators, rational_roots};
 use super::real_number::{IsolatedRoot, Real, RealNumber};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::Rational;
+use crate::ring::factor::{cleared_of_denominators, rational_roots};
 use crate::ring::univariate::Univariate;
 use crate::ring::{Coefficients, Ring, Scalar};
 use crate::sorting::Arrange;
 
-/// The real roots, ascending, of a polynomial that [`squarefree_part`](super::squarefree_part)
+/// The real roots, ascending, of a polynomial that [`squarefree_part`](crate::ring::factor::squarefree_part)
 /// made.
 pub fn real_roots(f: &[Scalar], context: &Context) -> Result<Vec<RealNumber>> {
     let rational = rational_roots(f, context)?;

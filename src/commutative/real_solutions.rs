@@ -21,7 +21,6 @@
 use super::system::without_inverses;
 use num_bigint::BigInt;
 
-use super::rational_roots::squarefree_part;
 use super::real_number::RealNumber;
 use super::real_roots::real_roots;
 use super::system::{as_system, in_variable, minimal_polynomial, with_equations};
@@ -30,6 +29,7 @@ use crate::error::{Result, ensure};
 use crate::module::Submodule;
 use crate::number::random::Seed;
 use crate::ring::Kind;
+use crate::ring::factor::squarefree_part;
 use crate::sorting::Arrange;
 
 /// Each attempt compares the roots to this many more binary places than the one before.

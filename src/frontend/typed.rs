@@ -82,7 +82,7 @@ impl Value {
                 Arc::unwrap_or_clone(v).marked_if(true).into()
             }
             Inner::Module(module) if probabilistic => {
-                module.sibling(module.submodule.clone().marked())
+                module.sibling(module.submodule.clone().marked_if(true))
             }
             other => other,
         };

@@ -4,10 +4,10 @@
 //! coordinate of the polynomial. The roots of one coordinate are found, and each is tried.
 
 use crate::algebra::Gsi;
-use crate::commutative::{rational_roots, squarefree_part};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
+use crate::ring::factor::{rational_roots, squarefree_part};
 use crate::ring::univariate::Dense;
 use crate::ring::{Coefficients, Kind, Ring, Scalar};
 

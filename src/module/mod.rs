@@ -248,9 +248,9 @@ impl<R: Gsi> Submodule<R> {
         })
     }
 
-    pub(crate) fn marked(self) -> Self {
+    pub(crate) fn marked_if(self, unproved: bool) -> Self {
         Self {
-            probabilistic: true,
+            probabilistic: self.probabilistic || unproved,
             ..self
         }
     }

@@ -21,7 +21,7 @@
 //!
 //! Algorithms on commutative polynomials:
 //! - `gcd` finds greatest common divisors in several variables.
-//! - `factor` finds factors and roots over a finite field.
+//! - `factor` finds factors and roots.
 //! - `irreducible` decides whether a modulus defines a field.
 
 mod arithmetic;

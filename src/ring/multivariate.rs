@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::linear::{add_multiple, coordinates};
 use super::packed::if_it_fits;
 use super::univariate::{Dense, Univariate};
 use super::{Accumulator, Coefficients, Kind, Polynomial, Ring, Scalar, Term, format};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::{Monomial, TermOrder};
+use crate::number::Integer;
 
 /// base\[names…\], whose terms are in degree reverse lexicographic order.
 #[derive(Clone, PartialEq, Eq)]
@@ -161,16 +163,60 @@ impl PolynomialRing {
 
         let mut counts = vec![0; divisors.len()];
         for (divisor, count) in divisors.iter().zip(&mut counts) {
-            loop {
-                let split = self.cancel(&f, divisor, context)?;
-                let Some(unit) = self.inverse(&split.second, context)? else {
-                    break;
-                };
-                f = self.mul(&split.first, &unit, context)?;
+            while let Some(quotient) = self.exact_quotient(&f, divisor, context)? {
+                f = quotient;
                 *count += 1;
             }
         }
         Ok((f, counts))
+    }
+
+    /// f/g over ZZ or a field, if the division is exact. It is a long division in the lexicographic order of the keys.
+    fn exact_quotient(
+        &self,
+        f: &Polynomial,
+        g: &Polynomial,
+        context: &Context,
+    ) -> Result<Option<Polynomial>> {
+        let lead = g
+            .iter()
+            .max_by_key(|term| &term.monomial)
+            .expect("the divisor is not zero");
+        let inverse = self.base.inverse_in(&lead.coefficient, context)?;
+        let highest = |f: &Polynomial| {
+            f.monomials()
+                .fold(Monomial::one(self.names.len()), |a, b| a.lcm(b))
+        };
+        let room = highest(f).over(&highest(g));
+
+        let (mut rest, mut quotient) = (coordinates(f.clone()), Vec::new());
+        while let Some((monomial, c)) = rest.last_key_value() {
+            let multiplier = monomial.over(&lead.monomial);
+            let (c, remainder) = match &inverse {
+                Some(inverse) => (self.base.mul_in(c, inverse, context)?, Integer::ZERO),
+                None => {
+                    let (c, remainder) = c.number().num.div_mod(&lead.coefficient.number().num);
+                    (Scalar::new(c), remainder)
+                }
+            };
+            if !remainder.is_zero()
+                || !lead.monomial.divides(monomial)
+                || !multiplier.divides(&room)
+            {
+                return Ok(None);
+            }
+
+            let multiple = coordinates(times_monomial(g, &multiplier)?);
+            add_multiple(
+                &self.base,
+                &mut rest,
+                &self.base.neg(&c),
+                &multiple,
+                context,
+            )?;
+            quotient.push(Term::new(multiplier, c));
+        }
+        Ok(Some(Polynomial::sorted(&self.order, quotient)))
     }
 
     /// The coefficient list of a polynomial in the ring's only variable, unless most would be zero.

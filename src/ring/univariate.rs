@@ -105,11 +105,28 @@ impl Univariate<'_> {
         Ok(())
     }
 
-    pub fn mul(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
-        let mut product = vec![self.0.zero(); f.len() + g.len()];
-        for (degree, c) in f.iter().enumerate() {
-            self.sub_multiple(&mut product[degree..], &self.0.neg(c), g, context)?;
+    /// `sum += f·g`. This may leave zeros at the end of the sum.
+    pub fn add_product(
+        self,
+        sum: &mut Dense,
+        f: &[Scalar],
+        g: &[Scalar],
+        context: &Context,
+    ) -> Result<()> {
+        if f.is_empty() || g.is_empty() {
+            return Ok(());
         }
+
+        sum.resize(sum.len().max(f.len() + g.len() - 1), self.0.zero());
+        for (degree, c) in f.iter().enumerate() {
+            self.sub_multiple(&mut sum[degree..], &self.0.neg(c), g, context)?;
+        }
+        Ok(())
+    }
+
+    pub fn mul(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        let mut product = Dense::new();
+        self.add_product(&mut product, f, g, context)?;
         Ok(trimmed(product))
     }
 

@@ -116,7 +116,8 @@ folders!(
     faults,
     quotients,
     toolbox,
-    holonomic
+    holonomic,
+    decomposition
 );
 
 #[test]

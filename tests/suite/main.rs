@@ -14,9 +14,11 @@ mod control;
 mod criteria;
 mod d_modules;
 #[cfg(feature = "cli")]
+mod decomposition;
 mod docs;
 mod export;
 mod extension_fields;
+mod factors;
 mod fast_paths;
 mod fractions;
 mod graded;

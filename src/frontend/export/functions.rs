@@ -177,7 +177,9 @@ pub fn call(translator: &Translator, name: &str, arguments: &[Code]) -> Result<C
             },
         ),
         _ => {
-            return Err(translator.refusal(&format!("{name} with these arguments, in this algebra")));
+            return Err(
+                translator.refusal(&format!("{name} with these arguments, in this algebra"))
+            );
         }
     })
 }

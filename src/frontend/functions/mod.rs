@@ -6,7 +6,7 @@
 //! - `arguments` reads the arguments of a call as elements, modules, numbers and so on.
 //! - The other files hold the bodies, by topic: `bases` (bases, division and membership), `modules`
 //!   (syzygies, maps and elimination), `homology`, `dimensions`, `elements`, `matrices`,
-//!   `operators`, `holonomic`, `commutative`,
+//!   `operators`, `holonomic`, `commutative`, `decomposition`,
 //!   `semigroups` and `lists`.
 //!
 //! To add a function, write its body in the file of its topic and give it an entry in the table.
@@ -14,6 +14,7 @@
 mod arguments;
 mod bases;
 mod commutative;
+mod decomposition;
 mod dimensions;
 mod elements;
 mod holonomic;

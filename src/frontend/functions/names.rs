@@ -28,6 +28,15 @@ const PEER_NAMES: &[(&[&str], &str)] = &[
         ],
         "gb",
     ),
+    (&["factorize", "factorise"], "factor"),
+    (
+        &["minAssGTZ", "minAssChar", "minimalPrimes", "decompose"],
+        "minimal_primes",
+    ),
+    (
+        &["primdecGTZ", "primdecSY", "primaryDecomposition"],
+        "primary_decomposition",
+    ),
     (&["twostd"], "twosided_gb"),
     (&["rightstd", "rightStd"], "right_gb"),
     (&["reduce", "NF", "normalForm", "normal_form"], "nf"),

@@ -3,8 +3,8 @@
 use super::arguments::Arguments;
 use super::sort::Sort::{self, *};
 use super::{
-    bases, commutative, dimensions, elements, holonomic, homology, lists, matrices, modules,
-    operators, semigroups,
+    bases, commutative, decomposition, dimensions, elements, holonomic, homology, lists, matrices,
+    modules, operators, semigroups,
 };
 use crate::context::Context;
 use crate::error::{Result, error};
@@ -606,6 +606,62 @@ pub const FUNCTIONS: &[Function] = &[
         gives: Truth,
         summary: "whether a power of f lies in M",
         body: commutative::radical_member,
+    },
+    Function {
+        usage: "factor(f)",
+        takes: &[Element],
+        gives: Record,
+        summary: "{unit, factors, multiplicities}: the monic irreducible factors, over QQ or a finite field",
+        body: decomposition::factor,
+    },
+    Function {
+        usage: "radical(I)",
+        takes: &[Module],
+        gives: Module,
+        summary: "the ideal of all elements that have a power in I",
+        body: decomposition::radical,
+    },
+    Function {
+        usage: "minimal_primes(I)",
+        takes: &[Module],
+        gives: Modules,
+        summary: "the least primes that contain I, those of higher dimension first",
+        body: decomposition::minimal_primes,
+    },
+    Function {
+        usage: "associated_primes(I)",
+        takes: &[Module],
+        gives: Modules,
+        summary: "the primes of a primary decomposition, embedded ones included",
+        body: decomposition::associated_primes,
+    },
+    Function {
+        usage: "primary_decomposition(I)",
+        takes: &[Module],
+        gives: Record,
+        summary: "{components, primes}: I as an irredundant intersection of primary ideals",
+        body: decomposition::primary_decomposition,
+    },
+    Function {
+        usage: "is_prime(I)",
+        takes: &[Module],
+        gives: Truth,
+        summary: "whether A/I is an integral domain",
+        body: decomposition::is_prime,
+    },
+    Function {
+        usage: "is_primary(I)",
+        takes: &[Module],
+        gives: Truth,
+        summary: "whether I is proper, and every zero divisor of A/I is nilpotent",
+        body: decomposition::is_primary,
+    },
+    Function {
+        usage: "noether_normalization(I)",
+        takes: &[Module],
+        gives: Elements,
+        summary: "gkdim(I) elements, independent modulo I, over which A/I is finite",
+        body: decomposition::noether_normalization,
     },
     Function {
         usage: "implicitize(parameters, numerators; denominators)",

@@ -9,8 +9,8 @@
 use super::FiniteField;
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::Scalar;
 use crate::ring::univariate::{Dense, Univariate};
+use crate::ring::{Ring, Scalar};
 
 /// The product of the irreducible factors that have one degree.
 pub struct Part {
@@ -27,7 +27,12 @@ pub struct DistinctDegree<'a> {
     rest: Dense,
     /// x^(q^degree) modulo `rest`.
     frobenius: Dense,
+    /// x^(q·k) for each k, modulo a multiple of `rest`, once that has been worked out.
+    matrix: Vec<Dense>,
 }
+
+/// The matrix is not made for a higher degree than this, because of its size.
+const LARGEST_MATRIX: usize = 2000;
 
 impl FiniteField<'_> {
     /// Starts to factorise a monic squarefree `f`.
@@ -39,11 +44,43 @@ impl FiniteField<'_> {
             degree: 0,
             rest: f.to_vec(),
             frobenius: Univariate(self.field).x(),
+            matrix: Vec::new(),
         }
     }
 }
 
 impl DistinctDegree<'_> {
+    /// The q-th power is a linear map. Its matrix is made when the powers so far have cost as much as that will.
+    fn next_frobenius(&mut self, context: &Context) -> Result<Dense> {
+        let (ring, order, n) = (
+            Univariate(self.finite.field),
+            &self.finite.order,
+            self.rest.len() - 1,
+        );
+        if self.matrix.is_empty() {
+            if (self.degree as u64 - 1) * (order.bits() - 1) < n as u64 || n > LARGEST_MATRIX {
+                return ring.pow_mod(&self.frobenius, order, &self.rest, context);
+            }
+
+            let step = ring.pow_mod(&ring.x(), order, &self.rest, context)?;
+            self.matrix.push(vec![self.finite.field.one()]);
+            for k in 1..n {
+                self.matrix
+                    .push(ring.mul_mod(&step, &self.matrix[k - 1], &self.rest, context)?);
+            }
+        }
+
+        let mut power = Dense::new();
+        for (c, row) in ring
+            .remainder(&self.frobenius, &self.rest, context)?
+            .iter()
+            .zip(&self.matrix)
+        {
+            ring.add_product(&mut power, std::slice::from_ref(c), row, context)?;
+        }
+        ring.remainder(&power, &self.rest, context)
+    }
+
     pub fn next_part(&mut self, context: &Context) -> Result<Option<Part>> {
         let ring = Univariate(self.finite.field);
 
@@ -60,8 +97,7 @@ impl DistinctDegree<'_> {
                 }));
             }
 
-            self.frobenius =
-                ring.pow_mod(&self.frobenius, &self.finite.order, &self.rest, context)?;
+            self.frobenius = self.next_frobenius(context)?;
             let all_of_degree = ring.sub(&self.frobenius, &ring.x(), context)?;
             let product = ring.gcd(&self.rest, &all_of_degree, context)?;
             if product.len() > 1 {

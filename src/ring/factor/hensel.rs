@@ -6,28 +6,27 @@
 //!
 //! Source: J. von zur Gathen and J. Gerhard, *Modern Computer Algebra* (1999), section 15.4.
 
+use num_bigint::BigInt;
+
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::Integer;
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Ring, Scalar};
 
-/// The rings ZZ/p, ZZ/p², ZZ/p⁴ and so on. An element of each can be read as one of any later one.
+/// Rings ZZ/p^k, from k = 1 on, where each k is about twice the one before and no more. An element of each can be read as one of any later one.
 pub struct Precisions(Vec<Coefficients>);
 
 impl Precisions {
     /// The last modulus has more than this many bits.
     pub fn new(p: u64, bits: u64) -> Self {
-        let mut moduli = vec![Integer::from(p)];
-        while let Some(last) = moduli.last().filter(|last| last.bits() <= bits) {
-            moduli.push(last * last);
-        }
-        Self(
-            moduli
-                .into_iter()
-                .map(|m| Coefficients::new(Kind::Residues(m)))
-                .collect(),
-        )
+        let highest = (bits as f64 / (p as f64).log2()) as u32 + 2;
+        let halved = |&k: &u32| (k > 1).then(|| k.div_ceil(2));
+        let mut rings: Vec<_> = std::iter::successors(Some(highest), halved)
+            .map(|k| Coefficients::new(Kind::Residues(BigInt::from(p).pow(k).into())))
+            .collect();
+        rings.reverse();
+        Self(rings)
     }
 
     pub fn last(&self) -> &Coefficients {

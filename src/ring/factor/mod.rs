@@ -1,4 +1,4 @@
-//! Factors of polynomials.
+//! Factors of polynomials. Every result is proved, and chance affects only the time.
 //!
 //! In one variable over a finite field:
 //!
@@ -6,24 +6,40 @@
 //! - `distinct_degree` sorts the factors of a polynomial by their degree.
 //! - `equal_degree` separates factors that have the same degree.
 //!
-//! Over ZZ, and so over QQ:
+//! In one variable over ZZ:
 //!
-//! - `zassenhaus` factors in one variable, from a factorisation modulo a prime that `hensel` lifts.
-//! - `several` factors in any number of variables, from a factorisation in one that `series` lifts.
+//! - `zassenhaus` factors modulo a prime, `hensel` lifts that, and `van_hoeij` recombines it with a `lattice`.
+//! - `roots` finds only the linear factors, which is far cheaper.
+//!
+//! In any number of variables, over ZZ or a finite field:
+//!
+//! - `several` chooses a variable, and `images` finds factors from an image in that one.
+//! - `sparse` brings the other variables back, and `series` lifts in one of them.
+//! - `grouping` recombines over a finite field.
+//!
+//! `fields` carries all this to QQ and to rational functions.
 
 mod distinct_degree;
 mod equal_degree;
+mod fields;
+mod grouping;
 mod hensel;
+mod images;
+mod lattice;
+mod roots;
 mod series;
 mod several;
+mod sparse;
+mod van_hoeij;
 mod zassenhaus;
 
-pub use several::without_denominators;
+pub use roots::{cleared_of_denominators, rational_roots, squarefree_part};
+pub use several::{Factor, without_denominators};
 
 use num_bigint::BigInt;
 
-use super::univariate::{Univariate, trimmed};
-use super::{Coefficients, Kind, Ring, Scalar};
+use super::univariate::{Dense, Univariate, trimmed};
+use super::{Coefficients, Kind, Polynomial, Ring, Scalar};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::random::Random;
@@ -51,12 +67,60 @@ pub fn numbered_element(field: &Coefficients, index: &BigInt) -> Scalar {
     Scalar::new(trimmed(coordinates))
 }
 
+/// A random element, not zero, of a finite field or of the residues modulo a power of a large prime.
+fn random_unit(ring: &Coefficients, random: &mut Random) -> Scalar {
+    let mut elements = std::iter::repeat_with(|| numbered_element(ring, &random.word().into()));
+    elements
+        .find(|c| !c.is_zero())
+        .expect("the sequence has no end")
+}
+
 impl<'a> FiniteField<'a> {
     pub fn new(field: &'a Coefficients) -> Option<Self> {
         Some(Self {
             field,
             order: field.order()?,
         })
+    }
+
+    pub fn characteristic(&self) -> BigInt {
+        let prime_field = self.field.below_extensions();
+        prime_field.order().expect("a subfield is finite")
+    }
+
+    fn power(&self, c: &Scalar, exponent: &BigInt, context: &Context) -> Result<Scalar> {
+        let mut power = self.field.one();
+        for bit in (0..exponent.bits()).rev() {
+            power = self.field.mul_in(&power, &power, context)?;
+            if exponent.bit(bit) {
+                power = self.field.mul_in(&power, c, context)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// `f` with the p-th root of each coefficient, and each exponent divided by `step`. If the step is p, that is its p-th root.
+    pub fn root_of_power(
+        &self,
+        mut f: Polynomial,
+        step: u32,
+        context: &Context,
+    ) -> Result<Polynomial> {
+        let inverse_frobenius = &self.order / self.characteristic();
+        for term in f.iter_mut() {
+            term.coefficient = self.power(&term.coefficient, &inverse_frobenius, context)?;
+            term.monomial.exponents.iter_mut().for_each(|e| *e /= step);
+        }
+        Ok(f)
+    }
+
+    /// The irreducible factors of a monic squarefree polynomial.
+    fn factors(&self, f: &[Scalar], context: &Context) -> Result<Vec<Dense>> {
+        let (mut parts, mut factors) = (self.distinct_degree(f), Vec::new());
+        while let Some(part) = parts.next_part(context)? {
+            factors.extend(self.equal_degree(part.product, part.degree, context)?);
+        }
+        Ok(factors)
     }
 
     /// Whether a monic polynomial of positive degree is irreducible.

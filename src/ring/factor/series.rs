@@ -1,147 +1,135 @@
-//! Hensel's lifting of a factorisation in one variable x to power series in the other variables y.
+//! Hensel's lifting of a factorisation in x to power series in one more variable y.
 //!
-//! Let f be squarefree at y = 0, with a leading coefficient l(y) in x that does not vanish there. Then
-//! f = l·u_1·…·u_r for unique series u_i that are monic in x and begin with the factors of f(x, 0). They are
-//! found one total degree in y at a time. The error e in degree k is Σ d_i·l(0)·∏_(j≠i) u_j(x, 0), where
-//! d_i is the part of u_i in that degree, so d_i is e times an inverse modulo u_i(x, 0).
+//! Let f have a leading coefficient l(y) in x that does not vanish at 0, and let f(x, 0) be l(0) times coprime monic
+//! polynomials. Then f = l·u_1·…·u_r for unique series u_i that are monic in x and begin with those. They are found one
+//! power of y at a time. The error e at y^k is Σ d_i·l(0)·∏_(j≠i) u_j(x, 0), where d_i is the coefficient of y^k in u_i, so
+//! d_i is e times an inverse modulo u_i(x, 0).
 //!
-//! Source: P. Wang and L. Rothschild, *Factoring multivariate polynomials over the integers* (1975).
-
-use std::collections::BTreeMap;
+//! Source: J. von zur Gathen and J. Gerhard, *Modern Computer Algebra* (1999), chapter 15.
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::monomial::Monomial;
-use crate::ring::multivariate::PolynomialRing;
-use crate::ring::univariate::{Dense, Univariate};
-use crate::ring::{Polynomial, Term};
+use crate::ring::univariate::{Dense, Univariate, trimmed};
+use crate::ring::{Ring, Scalar};
 
-/// The parts of a series in y, by their total degree.
-pub type Series = Vec<Polynomial>;
+/// The coefficient of each power of y, which is a polynomial in x.
+pub type Series = Vec<Dense>;
 
-/// Series over a field in all the variables of `ring` but `x`, up to a total degree.
-pub struct SeriesRing<'a> {
-    pub ring: &'a PolynomialRing,
-    pub x: usize,
-    pub degree: usize,
-}
-
-impl SeriesRing<'_> {
-    pub fn series(&self, f: &Polynomial) -> Series {
-        let mut parts = vec![Vec::new(); self.degree + 1];
-        for term in f {
-            let degree = term.monomial.degree() - u64::from(term.monomial.exponents[self.x]);
-            parts[degree as usize].push(term.clone());
-        }
-        parts.into_iter().map(Polynomial::from_iter).collect()
+impl Univariate<'_> {
+    /// The same polynomial in two variables, with their roles exchanged.
+    pub(super) fn transposed(self, f: &[Dense]) -> Series {
+        let entry = |row: &Dense, k: usize| row.get(k).cloned().unwrap_or_else(|| self.0.zero());
+        let width = f.iter().map(Vec::len).max().unwrap_or(0);
+        (0..width)
+            .map(|k| trimmed(f.iter().map(|row| entry(row, k)).collect()))
+            .collect()
     }
 
-    /// The part of a·b in degree k.
-    fn part_of_product(
-        &self,
-        a: &Series,
-        b: &Series,
+    /// f(y + a), by Horner's rule.
+    pub(super) fn translated(self, mut f: Dense, a: &Scalar, context: &Context) -> Result<Dense> {
+        context.spend(3 * (f.len() as u64).pow(2))?;
+
+        let minus_a = self.0.neg(a);
+        for start in 0..f.len() {
+            for k in (start + 1..f.len()).rev() {
+                let (lower, higher) = f.split_at_mut(k);
+                self.0
+                    .sub_mul(&mut lower[k - 1], &minus_a, &higher[0], context)?;
+            }
+        }
+        Ok(f)
+    }
+
+    /// The sum of a_j·b_(k−j) over the j for which both are given.
+    pub(super) fn part_of_product(
+        self,
+        a: &[Dense],
+        b: &[Dense],
         k: usize,
         context: &Context,
-    ) -> Result<Polynomial> {
-        let mut sum = Polynomial::zero();
-        for j in (0..=k).filter(|&j| !a[j].is_zero() && !b[k - j].is_zero()) {
-            sum = self
-                .ring
-                .add(sum, self.ring.mul(&a[j], &b[k - j], context)?, context)?;
+    ) -> Result<Dense> {
+        let mut sum = Dense::new();
+        for j in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+            self.add_product(&mut sum, &a[j], &b[k - j], context)?;
         }
-        Ok(sum)
+        Ok(trimmed(sum))
     }
 
-    pub fn product(&self, a: &Series, b: &Series, context: &Context) -> Result<Series> {
-        (0..=self.degree)
-            .map(|k| self.part_of_product(a, b, k, context))
+    /// The leading coefficient in x, as a series. It must not vanish at 0.
+    pub(super) fn leading_series(self, f: &Series) -> Series {
+        let degree = f[0].len() - 1;
+        f.iter()
+            .map(|part| part.get(degree..).unwrap_or_default().to_vec())
             .collect()
     }
 
-    /// The series u_i, from the monic factors of f(x, 0).
-    pub fn lift(
-        &self,
+    /// The first `precision` coefficients of the series that begin with some monic divisors of f(x, 0). There are
+    /// none unless the conditions above hold, for those divisors and their cofactor.
+    pub(super) fn lifted(
+        self,
         f: &Series,
-        leading: &Series,
-        factors: &[Dense],
+        divisors: &[Dense],
+        precision: usize,
         context: &Context,
-    ) -> Result<Vec<Series>> {
-        let univariate = Univariate(&self.ring.base);
-        let at_origin = self.ring.dense_in(&f[0], self.x);
-        let one = Monomial::one(self.ring.names.len());
+    ) -> Result<Option<Vec<Series>>> {
+        if f[0].is_empty() || f.iter().any(|part| part.len() > f[0].len()) {
+            return Ok(None);
+        }
 
-        let (mut lifted, mut inverses) = (Vec::new(), Vec::new());
-        for factor in factors {
-            lifted.push(self.series(&self.polynomial([(one.clone(), factor.clone())])));
-            let others = univariate.remainder(
-                &univariate.quotient(&at_origin, factor, context)?,
-                factor,
+        let mut cofactor = self.monic(&f[0], context)?;
+        for divisor in divisors {
+            let remainder;
+            (cofactor, remainder) = self.div_rem(&cofactor, divisor, context)?;
+            if !remainder.is_empty() {
+                return Ok(None);
+            }
+        }
+
+        // `products[i]` is l times the series before number i.
+        let (mut lifted, mut inverses, mut products) =
+            (Vec::new(), Vec::new(), vec![self.leading_series(f)]);
+        for start in divisors
+            .iter()
+            .chain((cofactor.len() > 1).then_some(&cofactor))
+        {
+            let others = self.remainder(&self.quotient(&f[0], start, context)?, start, context)?;
+            let Some(inverse) = self.inverse_mod(&others, start, context)? else {
+                return Ok(None);
+            };
+            inverses.push(inverse);
+            products.push(vec![self.mul(
+                &products[lifted.len()][0],
+                start,
+                context,
+            )?]);
+            lifted.push(vec![start.clone()]);
+        }
+
+        for k in 1..precision {
+            for (i, series) in lifted.iter().enumerate() {
+                let part = self.part_of_product(&products[i], series, k, context)?;
+                products[i + 1].push(part);
+            }
+            let error = self.sub(
+                f.get(k).map_or(&[], Vec::as_slice),
+                &products[lifted.len()][k],
                 context,
             )?;
-            inverses.push(
-                univariate
-                    .inverse_mod(&others, factor, context)?
-                    .expect("the factors are coprime"),
-            );
-        }
 
-        // These are l, l·u_1, l·u_1·u_2 and so on.
-        let mut products = vec![leading.clone(); factors.len() + 1];
-        let mut multiply_in_degree = |lifted: &[Series], k| -> Result<Polynomial> {
-            for (i, factor) in lifted.iter().enumerate() {
-                products[i + 1][k] = self.part_of_product(&products[i], factor, k, context)?;
+            // `change` is what the new coefficients add to each product at y^k.
+            let mut change = Dense::new();
+            for (i, series) in lifted.iter_mut().enumerate() {
+                let reduced = self.remainder(&error, &series[0], context)?;
+                let correction = self.mul_mod(&reduced, &inverses[i], &series[0], context)?;
+
+                change = self.mul(&change, &series[0], context)?;
+                self.add_product(&mut change, &products[i][0], &correction, context)?;
+                products[i + 1][k] = self.add(&products[i + 1][k], &change, context)?;
+                series.push(correction);
             }
-            Ok(products[lifted.len()][k].negated(&self.ring.base))
-        };
-
-        multiply_in_degree(&lifted, 0)?;
-        for k in 1..=self.degree {
-            let error = self
-                .ring
-                .add(f[k].clone(), multiply_in_degree(&lifted, k)?, context)?;
-            let by_monomial = self.by_monomial(error);
-
-            for (i, factor) in factors.iter().enumerate() {
-                let correct = |(m, e): (&Monomial, &Dense)| {
-                    Ok((
-                        m.clone(),
-                        univariate.mul_mod(e, &inverses[i], factor, context)?,
-                    ))
-                };
-                lifted[i][k] = self.polynomial(
-                    by_monomial
-                        .iter()
-                        .map(correct)
-                        .collect::<Result<Vec<_>>>()?,
-                );
-            }
-            multiply_in_degree(&lifted, k)?;
         }
-        Ok(lifted)
-    }
 
-    /// For each monomial in y, its coefficient, which is a polynomial in x.
-    fn by_monomial(&self, f: Polynomial) -> BTreeMap<Monomial, Dense> {
-        let mut groups: BTreeMap<_, Vec<Term>> = BTreeMap::new();
-        for term in f {
-            groups
-                .entry(term.monomial.clone().with(self.x, 0))
-                .or_default()
-                .push(term);
-        }
-        groups
-            .into_iter()
-            .map(|(monomial, terms)| (monomial, self.ring.dense_in(&terms, self.x)))
-            .collect()
-    }
-
-    fn polynomial(&self, coefficients: impl IntoIterator<Item = (Monomial, Dense)>) -> Polynomial {
-        let mut terms = Vec::new();
-        for (monomial, dense) in coefficients {
-            let non_zero = dense.into_iter().zip(0..).filter(|(c, _)| !c.is_zero());
-            terms.extend(non_zero.map(|(c, e)| Term::new(monomial.clone().with(self.x, e), c)));
-        }
-        Polynomial::sorted(&self.ring.order, terms)
+        lifted.truncate(divisors.len());
+        Ok(Some(lifted))
     }
 }

@@ -1,30 +1,24 @@
-//! The irreducible factors of a polynomial in any number of variables over ZZ.
+//! The irreducible factors of a polynomial in any number of variables, over ZZ or a finite field.
 //!
-//! Take the variable x of least degree. The content with respect to x has fewer variables, and the rest
-//! is made squarefree by a gcd with its derivative. Give the other variables small values at which it
-//! stays squarefree. The image is factored, its factors are lifted to power series, and each true factor
-//! is a product of some of those. By Hilbert's irreducibility theorem most values split nothing that is
-//! irreducible, so it is mostly a single one. Every factor is found by an exact gcd, so the result is proved.
+//! Take the variable x of least degree whose derivative is not zero, split off some factors in which it occurs, and go on
+//! with the rest. If there is no such variable, the polynomial is a p-th power. In degree 1 a gcd is enough, in one
+//! variable `zassenhaus` or the finite field gives the factors, and otherwise `images` does.
 
 use itertools::Itertools;
 
-use super::series::SeriesRing;
-use super::zassenhaus;
+use super::images::{self, Split};
+use super::{FiniteField, zassenhaus};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
-use crate::monomial::Monomial;
-use crate::number::random::Seed;
-use crate::number::{Integer, Rational};
+use crate::number::Rational;
+use crate::ring::gcd::{divided_by, monomial_factor};
 use crate::ring::multivariate::PolynomialRing;
-use crate::ring::univariate::{Dense, Univariate};
-use crate::ring::{Coefficients, Kind, Polynomial, Scalar, Term};
-
-/// Of this many images, the one with the fewest factors is lifted.
-const IMAGES: usize = 3;
+use crate::ring::univariate::Univariate;
+use crate::ring::{Kind, Polynomial, Ring, Scalar, Term};
 
 pub struct Factor {
-    /// It is primitive, and has a positive leading coefficient.
+    /// Over ZZ it is primitive with a positive leading coefficient, and over a field it is monic.
     pub polynomial: Polynomial,
     pub multiplicity: u32,
 }
@@ -38,43 +32,149 @@ pub fn without_denominators(mut f: Polynomial) -> Polynomial {
     f
 }
 
-/// The base of the ring must be ZZ.
+/// The base of the ring must be ZZ or a finite field.
 impl PolynomialRing {
     /// The irreducible factors of positive degree of a polynomial that is not zero.
     pub fn factor(&self, f: &Polynomial, context: &Context) -> Result<Vec<Factor>> {
-        ensure!(
-            f.leading_monomial().degree() <= limits::FRACTION_DEGREE.into(),
-            Limit,
-            "the degree of a polynomial that must be factored passes the limit of {}",
-            limits::FRACTION_DEGREE
-        );
+        context.spend(50 * f.len() as u64)?;
+        let monomial = monomial_factor(f);
+        let of_variable = |(x, multiplicity)| Factor {
+            polynomial: self.variable(x),
+            multiplicity,
+        };
+        let mut factors = monomial.support().map(of_variable).collect_vec();
 
-        let mut factors = Vec::new();
-        let mut rest = f.clone();
-        loop {
-            let variables = (0..self.names.len()).filter(|&x| rest.degree_in(x) > 0);
-            let Some(x) = variables.min_by_key(|&x| rest.degree_in(x)) else {
-                return Ok(factors);
+        let (mut rest, mut power) = (divided_by(f, &monomial), 1);
+        while rest.len() > 1 {
+            let Some(x) = self.main_variable(&rest) else {
+                let finite = FiniteField::new(&self.base)
+                    .expect("only in characteristic p are all derivatives zero");
+                let p = u32::try_from(finite.characteristic()).expect("it divides an exponent");
+                rest = finite.root_of_power(rest, p, context)?;
+                power *= p;
+                continue;
             };
 
-            let (content, primitive) = self.content_in(&rest, x, context)?;
-            let split = self.cancel(
-                &primitive,
-                &self.derivative(&primitive, x, context)?,
-                context,
-            )?;
-            let distinct = self.factor_squarefree(split.first, x, context)?;
-
-            let (_, repeats) =
-                self.divide_out(split.gcd, &distinct.iter().collect_vec(), context)?;
-            for (factor, repeats) in distinct.into_iter().zip(repeats) {
-                factors.push(Factor {
-                    polynomial: self.with_positive_lead(factor),
-                    multiplicity: repeats + 1,
-                });
-            }
-            rest = content;
+            let split = self.split(&rest, x, context)?;
+            factors.extend(split.factors.into_iter().map(|factor| Factor {
+                multiplicity: factor.multiplicity * power,
+                ..factor
+            }));
+            rest = split.rest;
         }
+        Ok(factors)
+    }
+
+    fn main_variable(&self, f: &Polynomial) -> Option<usize> {
+        let has_derivative = |&x: &usize| {
+            let mut exponents = f.monomials().map(|m| u64::from(m.exponents[x]));
+            exponents.any(|e| e > 0 && !self.base.whole(&e.into()).is_zero())
+        };
+        (0..self.names.len())
+            .filter(has_derivative)
+            .min_by_key(|&x| f.degree_in(x))
+    }
+
+    fn split(&self, f: &Polynomial, x: usize, context: &Context) -> Result<Split> {
+        if f.degree_in(x) == 1 {
+            return self.split_off_content(f, x, context);
+        }
+
+        // The images are dense, in x and one more variable.
+        let other = f
+            .monomials()
+            .map(|m| m.degree() - u64::from(m.exponents[x]))
+            .max()
+            .unwrap_or(0);
+        let limit = limits::FRACTION_DEGREE;
+        ensure!(
+            u64::from(f.degree_in(x)).saturating_mul(other.max(1)) <= limit.into(),
+            Limit,
+            "the degrees of a polynomial that must be factored pass the limit of {limit}"
+        );
+
+        match other {
+            0 => self.split_in_one_variable(f, x, context),
+            _ => images::split(self, f, x, context),
+        }
+    }
+
+    /// For a polynomial whose primitive part in x is known to be irreducible.
+    pub(super) fn split_off_content(
+        &self,
+        f: &Polynomial,
+        x: usize,
+        context: &Context,
+    ) -> Result<Split> {
+        let (rest, primitive) = self.content_in(f, x, context)?;
+        let polynomial = self.normal_associate(primitive, context)?;
+        Ok(Split {
+            factors: vec![Factor {
+                polynomial,
+                multiplicity: 1,
+            }],
+            rest,
+        })
+    }
+
+    /// Takes out each factor whose multiplicity the characteristic does not divide. Only x may occur.
+    pub(super) fn split_in_one_variable(
+        &self,
+        f: &Polynomial,
+        x: usize,
+        context: &Context,
+    ) -> Result<Split> {
+        let derivative = self.derivative(f, x, context)?;
+        if derivative.is_zero() {
+            return Ok(Split {
+                factors: Vec::new(),
+                rest: f.clone(),
+            });
+        }
+
+        let repeated = self.cancel(f, &derivative, context)?;
+        let squarefree = self.dense_in(&self.normal_associate(repeated.first, context)?, x);
+        let dense = match FiniteField::new(&self.base) {
+            Some(finite) => finite.factors(
+                &Univariate(&self.base).monic(&squarefree, context)?,
+                context,
+            )?,
+            None => zassenhaus::factors(&squarefree, context)?,
+        };
+
+        let distinct: Vec<_> = dense
+            .iter()
+            .map(|g| self.normal_associate(self.in_variable(g, x), context))
+            .try_collect()?;
+        let (rest, repeats) =
+            self.divide_out(repeated.gcd, &distinct.iter().collect_vec(), context)?;
+        let factor = |(polynomial, repeats): (_, u32)| Factor {
+            polynomial,
+            multiplicity: repeats + 1,
+        };
+        Ok(Split {
+            factors: distinct.into_iter().zip(repeats).map(factor).collect(),
+            rest,
+        })
+    }
+
+    /// Over ZZ the primitive multiple with a positive leading coefficient, and otherwise the monic one.
+    pub fn normal_associate(&self, mut f: Polynomial, context: &Context) -> Result<Polynomial> {
+        if *self.base.kind() != Kind::Integers {
+            let unit = self.base.inverse_in(f.leading_coefficient(), context)?;
+            return f.scaled(
+                &unit.unwrap_or_else(|| self.base.one()),
+                &self.base,
+                context,
+            );
+        }
+
+        let mut numbers = f.coefficients().map(|c| c.number().clone()).collect_vec();
+        Rational::make_primitive(&mut numbers, context)?;
+        for (Term { coefficient, .. }, number) in f.iter_mut().zip(numbers) {
+            *coefficient = Scalar::new(number);
+        }
+        Ok(self.with_positive_lead(f))
     }
 
     pub fn with_positive_lead(&self, f: Polynomial) -> Polynomial {
@@ -92,7 +192,11 @@ impl PolynomialRing {
         x: usize,
         context: &Context,
     ) -> Result<(Polynomial, Polynomial)> {
-        let mut coefficients = self.coefficients_in(f, x).into_values();
+        // The shortest coefficients come first, since they most quickly leave nothing.
+        let mut coefficients = self
+            .coefficients_in(f, x)
+            .into_values()
+            .sorted_by_key(|c| c.len());
         let mut content = coefficients.next().expect("the polynomial is not zero");
         for coefficient in coefficients {
             content = self.cancel(&content, &coefficient, context)?.gcd;
@@ -101,192 +205,12 @@ impl PolynomialRing {
         let split = self.cancel(f, &content, context)?;
         Ok((split.gcd, split.first))
     }
-
-    /// The factors of a polynomial that is primitive and squarefree in x.
-    fn factor_squarefree(
-        &self,
-        f: Polynomial,
-        x: usize,
-        context: &Context,
-    ) -> Result<Vec<Polynomial>> {
-        if f.degree_in(x) == 1 {
-            return Ok(vec![f]);
-        }
-        if f.monomials()
-            .all(|m| m.degree() == u64::from(m.exponents[x]))
-        {
-            let in_x = |term: Term| {
-                Term::new(
-                    Monomial::power(self.names.len(), x, term.monomial.exponents[0]),
-                    term.coefficient,
-                )
-            };
-            let factors = zassenhaus::factors(&self.dense_in(&f, x), context)?;
-            return Ok(factors
-                .iter()
-                .map(|factor| {
-                    Univariate(&self.base)
-                        .sparse(factor)
-                        .into_iter()
-                        .map(in_x)
-                        .collect()
-                })
-                .collect());
-        }
-
-        let mut random = Seed::of(&f).random();
-        let mut images = Vec::new();
-        for bound in 2.. {
-            let mut point = (0..self.names.len())
-                .map(|_| random.between(-bound, bound))
-                .collect_vec();
-            point[x] = 0;
-
-            match self.factors_at(&f, x, &point, context)? {
-                Some(factors) if factors.len() == 1 => return Ok(vec![f]),
-                Some(factors) => images.push((point, factors)),
-                None => {}
-            }
-            if images.len() == IMAGES {
-                break;
-            }
-        }
-
-        let (point, factors) = images
-            .into_iter()
-            .min_by_key(|(_, factors)| factors.len())
-            .expect("there are images");
-        let moved = self.translated(&f, &point, &|_| true, context)?;
-        let back = point.iter().map(|a| -a).collect_vec();
-        let lifted = self.lift_factors(moved, x, &factors, context)?;
-        lifted
-            .iter()
-            .map(|factor| self.translated(factor, &back, &|_| true, context))
-            .collect()
-    }
-
-    /// `f` with each variable t replaced by t + a, or by a alone if it is not kept.
-    fn translated(
-        &self,
-        f: &Polynomial,
-        point: &[i64],
-        is_kept: &dyn Fn(usize) -> bool,
-        context: &Context,
-    ) -> Result<Polynomial> {
-        let mut images = Vec::new();
-        for (t, &a) in point.iter().enumerate() {
-            let variable = if is_kept(t) {
-                self.variable(t)
-            } else {
-                Polynomial::zero()
-            };
-            images.push(Scalar::new(
-                variable.followed_by(self.constant(Scalar::new(Integer::from(a)))),
-            ));
-        }
-
-        let target = Coefficients::new(Kind::Polynomials(self.clone()));
-        let value = self.base.evaluate(f, &target, &[], &images, context)?;
-        Ok(value
-            .expect("a polynomial over ZZ has no denominators")
-            .sparse()
-            .clone())
-    }
-
-    /// The monic factors over QQ of the image of `f` at a point, unless it loses its degree or gains a square.
-    fn factors_at(
-        &self,
-        f: &Polynomial,
-        x: usize,
-        point: &[i64],
-        context: &Context,
-    ) -> Result<Option<Vec<Dense>>> {
-        let image = self.translated(f, point, &|t| t == x, context)?;
-        if image.degree_in(x) < f.degree_in(x) {
-            return Ok(None);
-        }
-
-        let (_, image) = self.content_in(&image, x, context)?;
-        if self
-            .cancel(&image, &self.derivative(&image, x, context)?, context)?
-            .gcd
-            .degree_in(x)
-            > 0
-        {
-            return Ok(None);
-        }
-
-        let rationals = Coefficients::rationals();
-        let factors = zassenhaus::factors(&self.dense_in(&image, x), context)?;
-        factors
-            .iter()
-            .map(|factor| Univariate(&rationals).monic(factor, context))
-            .collect::<Result<_>>()
-            .map(Some)
-    }
-
-    /// The factors of `f`, from the monic factors that it has where the other variables are 0.
-    fn lift_factors(
-        &self,
-        mut f: Polynomial,
-        x: usize,
-        at_origin: &[Dense],
-        context: &Context,
-    ) -> Result<Vec<Polynomial>> {
-        let over_rationals = Self::new(Coefficients::rationals(), self.names.clone());
-        let degree = f
-            .monomials()
-            .map(|m| m.degree() - u64::from(m.exponents[x]))
-            .max()
-            .unwrap_or(0);
-        let ring = SeriesRing {
-            ring: &over_rationals,
-            x,
-            degree: degree as usize,
-        };
-
-        let (_, leading) = self
-            .coefficients_in(&f, x)
-            .pop_last()
-            .expect("the polynomial is not zero");
-        let leading = ring.series(&leading);
-        let mut lifted = ring.lift(&ring.series(&f), &leading, at_origin, context)?;
-
-        // With the leading coefficient, the series of a true factor multiply to a polynomial.
-        let mut found = Vec::new();
-        let mut count = 1;
-        'search: while 2 * count <= lifted.len() {
-            for subset in (0..lifted.len()).combinations(count) {
-                let product = subset.iter().try_fold(leading.clone(), |a, &k| {
-                    ring.product(&a, &lifted[k], context)
-                })?;
-                let candidate = without_denominators(Polynomial::sorted(
-                    &self.order,
-                    product.into_iter().flatten().collect(),
-                ));
-
-                let split = self.cancel(&f, &candidate, context)?;
-                if split.gcd.degree_in(x) == candidate.degree_in(x) {
-                    found.push(split.gcd);
-                    f = split.first;
-                    for &k in subset.iter().rev() {
-                        lifted.remove(k);
-                    }
-                    continue 'search;
-                }
-            }
-            count += 1;
-        }
-
-        found.push(f);
-        Ok(found)
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ring::Ring;
+    use crate::ring::Coefficients;
 
     #[test]
     fn products_of_known_irreducibles_are_taken_apart() -> Result<()> {

@@ -162,7 +162,7 @@ impl<P> Cancelled<P> {
 }
 
 /// The largest monomial that divides a non-zero polynomial.
-fn monomial_factor(f: &Polynomial) -> Monomial {
+pub fn monomial_factor(f: &Polynomial) -> Monomial {
     let mut factor = f.leading_monomial().clone();
     for monomial in f.monomials() {
         factor = factor.gcd(monomial);
@@ -170,7 +170,7 @@ fn monomial_factor(f: &Polynomial) -> Monomial {
     factor
 }
 
-fn divided_by(f: &Polynomial, factor: &Monomial) -> Polynomial {
+pub fn divided_by(f: &Polynomial, factor: &Monomial) -> Polynomial {
     f.iter()
         .map(|term| Term::new(term.monomial.over(factor), term.coefficient.clone()))
         .collect()

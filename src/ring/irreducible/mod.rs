@@ -5,17 +5,16 @@
 //! | Field | File | Method |
 //! |---|---|---|
 //! | finite | `../factor` | distinct-degree factorisation |
+//! | QQ, or K(t…) over QQ or a finite field | `../factor` | a whole factorisation |
 //! | any other, when m′ = 0 | `inseparable` | p-th powers among the coefficients |
-//! | QQ | `../factor` | a whole factorisation |
-//! | K(t…) | `specialisation` | values for the parameters |
+//! | any other K(t…) | `specialisation` | values for the parameters |
 //! | K\[b\]/(n) | `primitive_element` | a minimal polynomial over a smaller field |
 
 mod inseparable;
 mod primitive_element;
 mod specialisation;
 
-use super::factor::{FiniteField, without_denominators};
-use super::multivariate::PolynomialRing;
+use super::factor::FiniteField;
 use super::univariate::Univariate;
 use super::{Coefficients, Kind, Scalar};
 use crate::context::Context;
@@ -35,33 +34,30 @@ pub fn is_irreducible(field: &Coefficients, f: &[Scalar], context: &Context) -> 
     if let Some(finite) = FiniteField::new(field) {
         return finite.is_irreducible(f, context);
     }
+    if field.has_factorisation() {
+        return Ok(matches!(
+            Univariate(field).factors(f, context)?[..],
+            [(_, 1)]
+        ));
+    }
     if Univariate(field).derivative(f, context)?.is_empty() {
         return inseparable::is_irreducible(field, f, context);
     }
 
     match field.kind() {
-        Kind::Rationals => is_irreducible_over_rationals(f, context),
         Kind::Fractions(fractions) => {
             deeper(|| specialisation::is_irreducible(field, &fractions.base, f, context))
         }
         Kind::Extension { .. } => primitive_element::is_irreducible(field, f, context),
-        Kind::PrimeField(_)
+        Kind::Rationals
+        | Kind::PrimeField(_)
         | Kind::Integers
         | Kind::Residues(_)
         | Kind::Polynomials(_)
         | Kind::Quotient(_) => {
-            unreachable!("{field} is not an infinite field")
+            unreachable!("{field} is no field, or has been dealt with")
         }
     }
-}
-
-fn is_irreducible_over_rationals(f: &[Scalar], context: &Context) -> Result<bool> {
-    let integers = Coefficients::new(Kind::Integers);
-    let f = Univariate(&integers).sparse(f);
-
-    let ring = PolynomialRing::new(integers, vec![String::new()]);
-    let factors = ring.factor(&without_denominators(f), context)?;
-    Ok(matches!(&factors[..], [only] if only.multiplicity == 1))
 }
 
 /// The error of a test that has used all its attempts.
@@ -103,12 +99,14 @@ mod tests {
             "GF(3)(t)[a]/(a^3 - t^3)",
             "GF(3)(t)[b]/(b^3 - t)[a]/(a^3 - t)",
             "QQ[b]/(b^2 - 2)[a]/(a^2 - 8)",
+            "QQ(t)[a]/(a^2 - t^2)",
+            "GF(2)(t)[a]/(a^2 + a + t^2 + t)",
         ] {
             let ring: Coefficients = description.parse().unwrap();
             assert!(ring.as_quotient().is_some(), "{description}");
         }
 
-        let undecided = "QQ(t)[a]/(a^2 - t^2)".parse::<Coefficients>();
+        let undecided = "QQ[i]/(i^2 + 1)(t)[a]/(a^2 + t^2)".parse::<Coefficients>();
         assert_eq!(undecided.unwrap_err().kind(), ErrorKind::Undefined);
     }
 }

@@ -1,9 +1,9 @@
 //! Irreducibility over a field of rational functions K(t…), by giving the parameters values.
 //!
 //! A factorisation of a monic polynomial survives every substitution for t at which its
-//! coefficients have no pole. So one irreducible image proves the polynomial irreducible. Over QQ
-//! most values give one, by Hilbert's irreducibility theorem. A finite K may have no such value, so
-//! later attempts take values in its extensions.
+//! coefficients have no pole. So one irreducible image proves the polynomial irreducible. Over a
+//! number field most values give one, by Hilbert's irreducibility theorem. K is infinite here, since
+//! `factor` decides over a finite one.
 //!
 //! Reducible images prove nothing, so this test never answers no.
 
@@ -11,12 +11,8 @@ use super::{ATTEMPTS, undecided};
 use crate::context::Context;
 use crate::error::{ErrorKind, Result};
 use crate::number::random::{Random, Seed};
-use crate::ring::factor::{FiniteField, numbered_element};
 use crate::ring::univariate::Dense;
 use crate::ring::{Coefficients, Ring, Scalar};
-
-/// The attempts that take values in a finite K itself, where the arithmetic is cheapest.
-const ATTEMPTS_IN_BASE: i64 = ATTEMPTS / 4;
 
 /// Tries to prove a monic `f` irreducible over `field`, which is `base`(t…).
 pub fn is_irreducible(
@@ -25,34 +21,25 @@ pub fn is_irreducible(
     f: &[Scalar],
     context: &Context,
 ) -> Result<bool> {
+    let constants: Vec<Scalar> = base.generators().into_iter().map(|(_, g)| g).collect();
     let mut random = Seed::of(&(field, f)).random();
 
     for attempt in 1..=ATTEMPTS {
-        let mut target = base.clone();
-        let mut constants: Vec<Scalar> = base.generators().into_iter().map(|(_, g)| g).collect();
-        if attempt > ATTEMPTS_IN_BASE
-            && let Some(finite) = FiniteField::new(base)
-        {
-            // The degrees run through 2 to 7, because f may split in extensions of any one degree.
-            target = finite.extension(2 + attempt as usize % 6, &mut random, context)?;
-            constants = constants.into_iter().map(|c| target.embed(c)).collect();
-        }
-
         let mut images = constants.clone();
         for _ in field.own_names() {
             images.push(random_value(
-                &target,
+                base,
                 &constants,
                 attempt,
                 &mut random,
                 context,
             )?);
         }
-        let Some(image) = specialised(field, f, &target, &images, context)? else {
+        let Some(image) = specialised(field, f, base, &images, context)? else {
             continue;
         };
 
-        match super::is_irreducible(&target, &image, context) {
+        match super::is_irreducible(base, &image, context) {
             Ok(true) => return Ok(true),
             Ok(false) => {}
             // The test of this image was undecided, and another image may do better.
@@ -63,7 +50,7 @@ pub fn is_irreducible(
     Err(undecided())
 }
 
-/// A value for one parameter. In an infinite field it is a combination of 1 and the generators,
+/// A value for one parameter. It is a combination of 1 and the generators,
 /// with whole coefficients that grow with the attempt.
 fn random_value(
     field: &Coefficients,
@@ -72,10 +59,6 @@ fn random_value(
     random: &mut Random,
     context: &Context,
 ) -> Result<Scalar> {
-    if field.order().is_some() {
-        return Ok(numbered_element(field, &random.word().into()));
-    }
-
     let bound = 4 * attempt;
     let mut small_number = || field.whole(&random.between(-bound, bound).into());
 

@@ -3,7 +3,8 @@
 //! No integer is factored. Take a prime p modulo which f keeps its degree and stays squarefree.
 //! Every rational root of f is then a simple root modulo p, so Newton's iteration lifts it to any
 //! power of p. The root times the leading coefficient is an integer of bounded size, and can be
-//! read from a large enough power. Each candidate is tested exactly, so the answer is proved.
+//! read from a large enough power. Each candidate is tested exactly, so the answer is proved. Only the roots
+//! are lifted, which in high degree is far cheaper than a whole factorisation.
 //!
 //! Source: R. Loos, *Computing rational zeros of integral polynomials by p-adic expansion*, 1983.
 
@@ -12,13 +13,13 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::Zero;
 
-use super::real_number::value_at_fraction;
+use super::FiniteField;
+use super::zassenhaus::good_image;
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::prime::Primes;
 use crate::number::random::Seed;
 use crate::number::{Integer, Rational};
-use crate::ring::factor::FiniteField;
 use crate::ring::multivariate::PolynomialRing;
 use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Scalar};
@@ -44,7 +45,7 @@ pub fn squarefree_part(f: &[Scalar], context: &Context) -> Result<Dense> {
 }
 
 /// The coefficients of f times their least common denominator.
-pub(super) fn cleared_of_denominators(f: &[Scalar]) -> Vec<BigInt> {
+pub fn cleared_of_denominators(f: &[Scalar]) -> Vec<BigInt> {
     let (numerators, _) = Rational::common_denominator(f.iter().map(Scalar::number));
     numerators.iter().map(|c| c.big().into_owned()).collect()
 }
@@ -76,16 +77,9 @@ fn roots_modulo_good_prime(f: &[Scalar], context: &Context) -> Result<Vec<Modula
     loop {
         let p = u64::from(primes.draw());
         let field = Coefficients::new(Kind::PrimeField(p));
-        let ring = Univariate(&field);
-
-        let image = f.iter().map(|c| field.whole(&c.number().num)).collect_vec();
-        if image[f.len() - 1].is_zero() {
+        let Some(image) = good_image(f, &field, context)? else {
             continue;
-        }
-        let derivative = ring.derivative(&image, context)?;
-        if ring.gcd(&image, &derivative, context)?.len() != 1 {
-            continue;
-        }
+        };
 
         let roots = FiniteField {
             field: &field,
@@ -152,11 +146,18 @@ fn is_root(f: &[BigInt], candidate: &Rational, context: &Context) -> Result<bool
         return Ok(false);
     }
 
-    let value = value_at_fraction(
-        f,
-        &numerator,
-        &|c, k| c * denominator.pow(k as u32),
-        context,
-    )?;
-    Ok(value.is_zero())
+    // By Gauss's lemma, the quotient by denominator·x − numerator has whole coefficients.
+    let mut carried = BigInt::ZERO;
+    for c in f[1..].iter().rev() {
+        context.spend(
+            (1 + c.bits().max(carried.bits()) / 64)
+                * (10 + (numerator.bits() + denominator.bits()) / 16),
+        )?;
+        let (quotient, remainder) = (carried + c).div_rem(&denominator);
+        if !remainder.is_zero() {
+            return Ok(false);
+        }
+        carried = quotient * &*numerator;
+    }
+    Ok((carried + &f[0]).is_zero())
 }
