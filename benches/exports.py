@@ -42,6 +42,11 @@ def in_own_names(text: str, script: str) -> str:
     return re.sub(r"\w+", lambda word: f"({own[word[0]]})" if word[0] in own else word[0], text)
 
 
+def value_of(problem: Path, expression: str) -> str:
+    """The value as spbw prints it, without spaces."""
+    return re.sub(r"\s|#.*", "", run(SPBW, "repl", problem, lines=expression).stdout)
+
+
 def agrees(problem: Path, name: str, ours: object, theirs: str) -> bool:
     if isinstance(ours, int) or ours == "infinite":
         return theirs == str(ours).lower()
@@ -52,11 +57,14 @@ def agrees(problem: Path, name: str, ours: object, theirs: str) -> bool:
     mine = json.dumps(ours, ensure_ascii=False).replace('"', "")
 
     test = f"identical({mine}, {theirs})"
+    if "_primes(" in definition and isinstance(ours, list):
+        sets = [sorted(re.findall(r"\[[^][]*\]", value_of(problem, text)[1:-1])) for text in (mine, theirs)]
+        return sets[0] == sets[1]
     if module := re.fullmatch(r"lift\(.*, (\w+)\)", definition):
         test = f"identical({name}*{module[1]}, {theirs}*{module[1]})"
     elif theirs.startswith("[") and (is_over_integers or ANY_GENERATORS.match(definition)):
         test = f"equal({mine}, {theirs})"
-    return run(SPBW, "repl", problem, lines=test).stdout.strip() == "true"
+    return value_of(problem, test) == "true"
 
 
 def verdict(problem: Path, peer: str, results: dict[str, object]) -> str:

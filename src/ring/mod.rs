@@ -13,6 +13,7 @@
 //! - `describe` reads and prints the description of a ring.
 //! - `multivariate`, `fraction` and `univariate` do the arithmetic of K\[t…\], K(t…) and
 //!   K\[a\]/(m).
+//! - `convolution` makes the last of those fast over GF(p) and ZZ/n.
 //! - `quotient` does that of K\[t…\]/(f…) and K\[t, 1/t\].
 //! - `packed` is the fast form of polynomials over ZZ and GF(p), on which the first two rest.
 //! - `power_basis` gives a tower of algebraic extensions its coordinates and multiplication table.
@@ -27,6 +28,7 @@
 mod arithmetic;
 mod capabilities;
 mod coefficients;
+mod convolution;
 mod describe;
 pub mod evaluate;
 pub mod factor;

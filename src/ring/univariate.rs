@@ -5,7 +5,7 @@ use std::mem::replace;
 
 use num_bigint::BigInt;
 
-use super::{Coefficients, Polynomial, Ring, Scalar, Term, format};
+use super::{Coefficients, Polynomial, Ring, Scalar, Term, convolution, format};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
@@ -118,6 +118,9 @@ impl Univariate<'_> {
         }
 
         sum.resize(sum.len().max(f.len() + g.len() - 1), self.0.zero());
+        if convolution::add_product(self.0, sum, f, g, context)? {
+            return Ok(());
+        }
         for (degree, c) in f.iter().enumerate() {
             self.sub_multiple(&mut sum[degree..], &self.0.neg(c), g, context)?;
         }
@@ -135,6 +138,10 @@ impl Univariate<'_> {
         let (leading, lower) = g.split_last().expect("the divisor is not zero");
         let inverse = self.0.inverse_in(leading, context)?;
         let inverse = inverse.expect("the divisor's leading coefficient is a unit");
+        if let Some((quotient, remainder)) = convolution::div_rem(self.0, f, g, &inverse, context)?
+        {
+            return Ok((quotient, trimmed(remainder)));
+        }
         let degree = lower.len();
 
         // Each step subtracts c·x^shift·g. The entry that it cancels is never read again, so it is

@@ -18,6 +18,9 @@ use super::twist::Twist;
 /// A rewriting that needs more rewritings inside one another than this is refused, to spare the stack.
 const DEEPEST_REWRITING: usize = 520;
 
+/// What is counted for each element that is kept, so that the limit on work also bounds the memory.
+pub const KEEPING: u64 = 5000;
+
 pub struct Algebra {
     pub ring: Rc<Ring>,
     /// The names and numbers of the variables, in the order in which a standard monomial has them.
@@ -247,6 +250,7 @@ impl Algebra {
             (whole[j], rest[j]) = (power, power - 1);
 
             if !self.table.borrow().contains_key(&(i, whole.clone())) {
+                (self.ring.spend)(KEEPING + 20 * n as u64)?;
                 self.depth.update(|depth| depth + 1);
                 let product = self.product(pair, &monomial(rest));
                 self.depth.update(|depth| depth - 1);

@@ -180,7 +180,7 @@ fn check_twists(algebra: &Algebra) -> Check {
     Ok(())
 }
 
-/// If each generator of K is integral over the image of σ, then σ keeps the transcendence degree. So it sends
+/// If each generator of K is integral over the image of K, then σ keeps the transcendence degree. So it sends
 /// no denominator to zero, and is defined on all of R. If each generator lies in the image, then σ is
 /// surjective, and as R is Noetherian it is bijective.
 fn check_preimages(
@@ -209,7 +209,7 @@ fn check_preimages(
             let power = ring.power_of_generator(generator, list.len() as u32)?;
             let holds = ring.equal(&ring.sum(summands)?, &power)?;
             require!(
-                holds || generator >= ring.scalars,
+                holds && list.iter().all(|c| ring.is_scalar(c)) || generator >= ring.scalars,
                 "σ of {x} is not shown to be injective"
             );
 
@@ -311,11 +311,10 @@ fn check_overlaps(algebra: &Algebra) -> Check {
     Ok(())
 }
 
-/// Checks that leading terms multiply even when the polynomial variables t count as variables: each σ(t)
+/// Whether leading terms multiply even when the polynomial variables t count as variables: each σ(t)
 /// is a unit times t plus smaller terms, and the constants of the relations are scalars.
-pub fn check_untangled(algebra: &Algebra) -> Check {
-    let ring = &algebra.ring;
-    let reason = "the leading terms of polynomial coefficients do not multiply";
+pub fn is_untangled(algebra: &Algebra) -> Check<bool> {
+    let (ring, mut holds) = (&algebra.ring, true);
 
     for (&generator, images) in algebra
         .twists
@@ -325,8 +324,12 @@ pub fn check_untangled(algebra: &Algebra) -> Check {
         // A variable that a modulus replaces occurs in no element.
         let t = unit_vector(ring.names.len(), generator, 1);
         if !ring.moduli.iter().any(|modulus| divides(&modulus.lead, &t)) {
-            let (lead, scalar) = ring.terms(&images.sigma).into_iter().next().ok_or(reason)?;
-            require!(lead == t && ring.is_unit(&scalar)?, "{reason}");
+            let (lead, scalar) = ring
+                .terms(&images.sigma)
+                .into_iter()
+                .next()
+                .unwrap_or_default();
+            holds &= lead == t && ring.is_unit(&scalar)?;
         }
     }
 
@@ -334,9 +337,9 @@ pub fn check_untangled(algebra: &Algebra) -> Check {
         let leading = value
             .iter()
             .max_by(|(a, _), (b, _)| algebra.order.compare(a, b));
-        require!(leading.is_some_and(|(_, c)| ring.is_scalar(c)), "{reason}");
+        holds &= leading.is_some_and(|(_, c)| ring.is_scalar(c));
     }
-    Ok(())
+    Ok(holds)
 }
 
 /// A declaration that has been checked, as a reader would want it stated.

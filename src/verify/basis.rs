@@ -16,7 +16,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::algebra::{Algebra, shifted};
+use super::algebra::{Algebra, KEEPING, shifted};
 use super::criterion::{Criterion, Multipliers};
 use super::failure::{Check, require};
 use super::format::{Basis, Division, Sum};
@@ -57,6 +57,7 @@ impl Proved {
         let mut vectors = Vec::new();
         for position in (0..module.rank).take_while(|_| !of_ideal.is_empty()) {
             for g in of_ideal {
+                (algebra.ring.spend)(2 * KEEPING + 1000 * g.len() as u64)?;
                 vectors.push(algebra.product(
                     &shifted(&algebra.constant(algebra.ring.integer(1)), position),
                     g,

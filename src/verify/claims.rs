@@ -59,7 +59,10 @@ impl Checker {
             .chain(&opposite)
             .filter(|_| !structure.is_tangled)
         {
-            axioms::check_untangled(algebra)?;
+            require!(
+                axioms::is_untangled(algebra)?,
+                "the leading terms of polynomial coefficients do not multiply"
+            );
         }
 
         let description = &declaration.coefficients;
@@ -259,9 +262,14 @@ impl Proof<'_> {
         self.take_side_of(g)?;
         let basis = self.basis_of(m)?;
         let kind = self.check_basis(&basis, g, 0)?;
+        let reading = match (m.side, g.side) {
+            (Side::TwoSided, Side::Right) => ", as a right module,",
+            (Side::TwoSided, _) => ", as a left module,",
+            _ => "",
+        };
         Ok(vec![
             span_in_words("M", m),
-            format!("{kind} of M is {}.", list_in_words(&g.generators)),
+            format!("{kind} of M{reading} is {}.", list_in_words(&g.generators)),
         ])
     }
 
@@ -385,6 +393,19 @@ impl Proof<'_> {
         let basis = self.basis_of(m)?;
 
         let mut lines = vec![span_in_words("M", m)];
+
+        // These normal forms differ from those of an algebra that is not tangled, so it must really be so.
+        if basis.is_tangled && !Rc::ptr_eq(&self.algebra, &self.checker.cover) {
+            require!(
+                !axioms::is_untangled(&self.checker.cover)?,
+                "the algebra is not tangled"
+            );
+            lines.push(
+                "A normal form is meant with its coefficients on the right of the monomials."
+                    .into(),
+            );
+        }
+
         for (f, r) in side_by_side(argument, m.rank, result)? {
             let form = self.vector(r, m.rank)?;
             let difference = self.algebra.difference(self.vector(f, m.rank)?, &form)?;

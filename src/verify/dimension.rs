@@ -61,6 +61,7 @@ pub fn size(basis: &Proved, only_growth: bool) -> Check<Size> {
         count: BigInt::ZERO,
     };
     for position in 0..basis.module.rank {
+        (ring.spend)(200)?;
         let leads = at_position
             .remove(&position)
             .into_iter()

@@ -127,7 +127,7 @@ impl Order {
 
     /// The work of one comparison, at most.
     pub fn cost(&self) -> u64 {
-        20 + 2 * self.rows.iter().map(Vec::len).sum::<usize>() as u64
+        20 + 2 * self.rows.iter().map(|row| 1 + row.len()).sum::<usize>() as u64
     }
 }
 
@@ -165,7 +165,10 @@ fn rows_of(order: &str, declared: &[usize]) -> Option<Vec<Row>> {
         ("blocks", sizes) => {
             let (mut rows, mut covered) = (Vec::new(), 0);
             for size in numbers(sizes)? {
-                let end = covered + usize::try_from(size).ok().filter(|&size| size <= count)?;
+                let end = covered
+                    + usize::try_from(size)
+                        .ok()
+                        .filter(|size| (1..=count).contains(size))?;
                 let [from, to] = [covered, end].map(|k| declared.partition_point(|&d| d < k));
                 rows.extend(then_revlex(degree(from..to), from..to));
                 covered = end;

@@ -59,7 +59,9 @@ pub fn check_reduced(known: &Proved, vectors: &[Element]) -> Check {
         return Ok(());
     }
 
-    for (k, a) in leads.iter().enumerate().skip(known.settled) {
+    // The basis of I must be strong too, or a vector that is zero over A/I could pass for a minimal one.
+    for (k, a) in leads.iter().enumerate() {
+        (ring.spend)(5 * k as u64)?;
         for b in leads[..k]
             .iter()
             .filter(|b| b.place.x.position == a.place.x.position)

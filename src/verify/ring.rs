@@ -74,17 +74,21 @@ pub struct Ring {
 
 impl Ring {
     /// The sum of any terms.
-    fn collect(&self, terms: impl Iterator<Item = (Exponents, BigInt)>) -> Polynomial {
-        let mut sums: BTreeMap<Exponents, BigInt> = BTreeMap::new();
-        for (exponents, n) in terms {
-            *sums.entry(exponents).or_default() += n;
-        }
+    fn collect(&self, mut sums: Polynomial) -> Polynomial {
+        sums.sort_by(|(a, _), (b, _)| a.cmp(b));
+        sums.dedup_by(|(b, n), (a, sum)| {
+            if a == b {
+                *sum += &*n;
+            }
+            a == b
+        });
 
         if !self.characteristic.is_zero() {
-            sums.values_mut()
-                .for_each(|n| *n = n.mod_floor(&self.characteristic));
+            sums.iter_mut()
+                .for_each(|(_, n)| *n = n.mod_floor(&self.characteristic));
         }
-        sums.into_iter().filter(|(_, n)| !n.is_zero()).collect()
+        sums.retain(|(_, n)| !n.is_zero());
+        sums
     }
 
     /// About the machine words that a polynomial takes.
@@ -101,7 +105,7 @@ impl Ring {
     fn product(&self, f: &Polynomial, g: &Polynomial) -> Check<Polynomial> {
         (self.spend)(self.words(f).saturating_mul(2 * self.words(g)))?;
 
-        let mut rows = Vec::new();
+        let mut rows = Vec::with_capacity(g.len());
         for (a, m) in f {
             for (b, n) in g {
                 rows.push((times(a, b)?, m * n));
@@ -110,14 +114,14 @@ impl Ring {
             // Like terms are added up along the way, to save memory.
             if rows.len() > 1 << 20 {
                 (self.spend)(100 * rows.len() as u64)?;
-                rows = self.collect(rows.into_iter());
+                rows = self.collect(rows);
             }
         }
-        Ok(self.collect(rows.into_iter()))
+        Ok(self.collect(rows))
     }
 
     pub fn term(&self, exponents: Exponents, n: BigInt) -> Coefficient {
-        self.collect([(exponents, n)].into_iter()).into()
+        self.collect(vec![(exponents, n)]).into()
     }
 
     pub fn integer(&self, n: impl Into<BigInt>) -> Coefficient {
@@ -136,7 +140,8 @@ impl Ring {
             self.collect(
                 a.numerator
                     .iter()
-                    .map(|(exponents, n)| (exponents.clone(), -n)),
+                    .map(|(exponents, n)| (exponents.clone(), -n))
+                    .collect(),
             ),
         )
     }
@@ -170,7 +175,7 @@ impl Ring {
             terms.extend(numerator);
         }
 
-        common.numerator = self.collect(terms.into_iter());
+        common.numerator = self.collect(terms);
         Ok(common)
     }
 

@@ -189,11 +189,9 @@ fn number(digits: &str, spend: &Meter) -> Check<BigInt> {
         .ok_or_else(|| format!("{} is no number", quoted(digits)))
 }
 
-/// Letters of any script count. Signs that change the direction of the text do not.
+/// Letters of any script count, with their accents. Invisible signs and superscripts do not.
 fn is_in_name(c: char) -> bool {
-    let is_invisible =
-        c.is_whitespace() || c.is_control() || ('\u{2000}'..='\u{206f}').contains(&c);
-    c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || is_invisible)
+    c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '∂' | '∇' | '\u{300}'..='\u{34e}')
 }
 
 pub fn inverse_of(name: &str) -> String {
@@ -325,7 +323,10 @@ fn layers(mut rest: &str) -> Option<Vec<Layer<'_>>> {
         let name = |item: &str| item.strip_prefix("1/").map_or(item.to_owned(), inverse_of);
 
         let mut moduli = Vec::new();
-        if let Some(after) = rest.strip_prefix('/') {
+        if let Some(after) = rest
+            .strip_prefix('/')
+            .filter(|after| after.starts_with('('))
+        {
             (moduli, rest) = bracketed(after)?;
         }
         layers.push(Layer {
@@ -352,7 +353,8 @@ fn bracketed(text: &str) -> Option<(Vec<&str>, &str)> {
     })?;
 
     let items = inside[..end].split(',').map(|item| item.trim_matches(' '));
-    Some((items.collect(), &inside[end + 1..]))
+    let rest = inside[end..].strip_prefix(if text.starts_with('(') { ')' } else { ']' })?;
+    Some((items.collect(), rest))
 }
 
 /// The test of Miller and Rabin. These bases decide it below 2^64 (J. Sorenson and J. Webster, *Strong

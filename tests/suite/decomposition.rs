@@ -282,6 +282,11 @@ fn edge_cases_other_orders_and_quotients() -> Result<()> {
             "radical([(x - y^2)^2, y^3*(y - 1)])",
             "[y^2 - y, x - y]",
         ),
+        (
+            declare("QQ", &["x", "y", "z", "w"], &[]),
+            "is_prime([3*y*z*w + z*w^2 + 4, 4*x*y*z^2 - 2*x*z + 5*z - 4])",
+            "true",
+        ),
         (plain().modulo(["x*y"]), "minimal_primes([])", "[[y], [x]]"),
         (
             plain().modulo(["x^2"]),

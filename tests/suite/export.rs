@@ -98,7 +98,7 @@ fn what_a_peer_cannot_state_is_refused_by_name() {
             "this product",
         ),
         (
-            &PEERS[..1],
+            &PEERS[..],
             "variables = ['x']\ncoefficients = 'GF(2305843009213693951)'",
             "x",
             "GF(2305843009213693951)",

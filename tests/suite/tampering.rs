@@ -405,6 +405,14 @@ fn relations_that_define_no_algebra_are_refused() {
             "injective",
         ),
         (
+            json!({"coefficients": "QQ(q)[t]", "sigma": {"x": {"q": "0", "t": "q"}}}),
+            json!({"preimages": {"x": {"q": ["t"]}}}),
+            "injective",
+        ),
+        (json!({"coefficients": "QQ[t]/[t^2)"}), json!({}), "no ring"),
+        (json!({"order": "blocks(0, 2)"}), json!({}), "no order"),
+        (json!({"variables": ["x", "x²"]}), json!({}), "no name"),
+        (
             json!({"coefficients": "QQ[t]/(t^2)", "delta": {"x": {"t": "1"}}}),
             json!({}),
             "modulus",
@@ -467,4 +475,42 @@ fn a_hostile_file_is_refused_within_the_limit_on_work() {
     for text in ["", "[]", "{\"version\": 1}", &"[".repeat(100_000)] {
         assert!(verify(text, Effort::Bounded).is_err());
     }
+}
+
+#[test]
+fn a_weak_basis_of_the_ideal_cannot_hide_a_vector_that_is_zero() {
+    // x·y = x·(3y) − y·(2x) lies in the ideal, though neither generator divides it.
+    let each = |k: &str, q: &str| json!({"sum": {k: q}});
+    let of_ideal = json!({
+        "basis": [0, 1],
+        "relations": [{"0": "3*y", "1": "-2*x"}],
+        "inclusions": [each("0", "1"), each("1", "1"), each("0", "x"), each("0", "y"), each("1", "x"), each("1", "y")],
+    });
+    let mut certificate = forged(
+        json!({"coefficients": "ZZ", "modulo": ["2*x", "3*y"]}),
+        json!({}),
+        &[],
+        json!([]),
+    );
+    certificate["lemmas"]["bases"] = json!([of_ideal, {"ideal": 0}]);
+
+    let ideal = |generators: Value| json!({"side": "left", "rank": 1, "generators": generators});
+    certificate["claims"] = json!([{
+        "name": "G", "function": "gb", "arguments": [ideal(json!([]))], "result": ideal(json!(["x*y"])),
+        "evidence": {"bases": [1], "divisions": [{"sum": {"0": "-y", "1": "x"}}]},
+    }]);
+    refused(&certificate, "no strong basis");
+}
+
+#[test]
+fn calling_an_algebra_tangled_gives_no_other_normal_form() {
+    let file = "[algebra]\ncoefficients = 'QQ[t, u]'\nvariables = ['x']\nsigma = { x = { t = 't + u' } }\n\
+                [compute]\nr = 'nf(t*x, right([u*x]))'";
+    let mut certificate: Value = serde_json::from_str(&certified(file).unwrap().text).unwrap();
+    assert!(holds(&certificate));
+
+    certificate["lemmas"]["structure"]["is_tangled"] = true.into();
+    certificate["claims"][0]["result"] = "t*x + u*x".into();
+    certificate["claims"][0]["evidence"]["divisions"] = json!([{"sum": {"0": "-1"}}]);
+    refused(&certificate, "not tangled");
 }

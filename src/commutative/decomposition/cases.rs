@@ -5,7 +5,7 @@
 //!
 //! 1. An equation a·x + b, with a known not to vanish, is solved for x, if that cannot make the others much longer.
 //! 2. An equation f·g gives the case f = 0, and the case f ≠ 0, g = 0.
-//! 3. If step 1 only lacks the knowledge about a, there are the cases a = 0 and a ≠ 0.
+//! 3. If step 1 only lacks the knowledge about a, there are the cases a = b = 0 and a ≠ 0.
 //! 4. The equations are replaced by their Gröbner basis, whose elements may factor in turn.
 //! 5. The generic fibre gives some primes, and the ideal quotient by those leaves a case with the others.
 //!
@@ -202,8 +202,8 @@ impl<'a> Splitting<'a> {
                     .clone();
                 self.distinguish(case, f);
             }
-            (_, Some(a), None) => self.distinguish(case, a),
-            (None, None, None) => self.by_basis(case)?,
+            (Some(solved), Some(a), None) => self.distinguish_denominator(case, &solved, a)?,
+            (None, _, None) => self.by_basis(case)?,
         }
         Ok(())
     }
@@ -214,6 +214,24 @@ impl<'a> Splitting<'a> {
         zero.equations.push(vec![f.clone()]);
         non_zero.non_zero.push(f);
         self.waiting.extend([zero, non_zero]);
+    }
+
+    /// The cases in which a factor of a vanishes, so that a·x + b = 0 comes down to b = 0, and in which it does not.
+    fn distinguish_denominator(
+        &mut self,
+        mut case: Case,
+        solved: &Solved,
+        factor: Shared,
+    ) -> Result<()> {
+        let mut zero = case.clone();
+        zero.equations
+            .retain(|factors| factors[0] != solved.equation);
+        zero.equations.push(vec![factor.clone()]);
+        self.wait_with(zero, std::slice::from_ref(&solved.minus_b))?;
+
+        case.non_zero.push(factor);
+        self.waiting.push(case);
+        Ok(())
     }
 
     /// The irreducible equation that is safe to solve with the fewest further cases, and then with the fewest terms.

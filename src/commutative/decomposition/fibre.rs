@@ -9,19 +9,16 @@
 use itertools::Itertools;
 
 use super::ideals::{Ideal, Space, basis};
-use super::points::{Point, dimension, points, random_scalar};
+use super::points::{Point, points};
+use super::special_fibres::is_field;
 use crate::algebra::Algebra;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::general::division::normalized;
 use crate::monomial::{ModuleOrder, Monomial, MonomialOrder, TermOrder};
-use crate::number::random::Seed;
 use crate::ring::factor::without_denominators;
 use crate::ring::fraction::FractionField;
-use crate::ring::{Coefficients, Kind, Polynomial, Ring, Scalar, Term};
-
-/// How many special fibres are tried, in the hope that one is a field.
-const SPECIAL_FIBRES: u32 = 3;
+use crate::ring::{Coefficients, Kind, Polynomial, Scalar, Term};
 
 pub struct Fibre<'a> {
     space: &'a Space,
@@ -110,7 +107,14 @@ impl<'a> Fibre<'a> {
 
     /// The primes of J that the fibre sees, given its [`contraction`](Self::contraction).
     pub fn primes(&self, contraction: &Ideal, context: &Context) -> Result<Vec<Ideal>> {
-        if self.parameters().is_some() && self.has_field_for_special_fibre(context)? {
+        if self.parameters().is_some()
+            && is_field(
+                &self.space.ring.base,
+                &self.block_basis,
+                self.bound,
+                context,
+            )?
+        {
             return Ok(vec![contraction.clone()]);
         }
 
@@ -137,60 +141,6 @@ impl<'a> Fibre<'a> {
         };
         let found = points(&self.algebra, extended.clone(), context)?;
         context.map_in_parallel(found, self.parameters().is_some(), of_point)
-    }
-
-    /// Where no leading coefficient vanishes, the quotient by J is free over K\[u\]. So if its fibre at one such point is a
-    /// field, the generic fibre is one too. Over QQ that holds for most points, by Hilbert's irreducibility theorem, and it
-    /// spares all linear algebra over K(u).
-    fn has_field_for_special_fibre(&self, context: &Context) -> Result<bool> {
-        let (field, k) = (&self.space.ring.base, self.bound);
-        let algebra = Algebra::polynomial_ring(field, self.algebra.variables().to_vec(), context)?;
-        let leads = self
-            .block_basis
-            .iter()
-            .map(|g| algebra.monomial(Monomial::new(&g.leading_monomial().exponents[..k], 0)))
-            .collect_vec();
-        if dimension(k, &leads, context)? == 1 {
-            return Ok(true);
-        }
-
-        let mut random = Seed::of(&self.ideal).random();
-        for attempt in 1..=SPECIAL_FIBRES {
-            let point: Vec<Scalar> = self.variables[k..]
-                .iter()
-                .map(|_| random_scalar(field, 4 * attempt, &mut random, context))
-                .try_collect()?;
-
-            let mut images = Vec::new();
-            for g in &self.block_basis {
-                let mut terms = Vec::with_capacity(g.len());
-                for Term {
-                    monomial,
-                    coefficient,
-                } in g
-                {
-                    let mut powers = point.iter().zip(&monomial.exponents[k..]);
-                    let value = powers.try_fold(coefficient.clone(), |c, (u, &e)| {
-                        field.mul_in(&c, &field.pow_in(u, e, context)?, context)
-                    })?;
-                    terms.push(Term::new(Monomial::new(&monomial.exponents[..k], 0), value));
-                }
-                images.push(algebra.collect(terms, context)?);
-            }
-
-            if images
-                .iter()
-                .zip(&leads)
-                .all(|(g, lead)| g.monomials().next() == Some(lead.leading_monomial()))
-            {
-                let special = basis(&algebra, images, context)?;
-                if matches!(&points(&algebra, special.clone(), context)?[..], [only] if only.ideal == special)
-                {
-                    return Ok(true);
-                }
-            }
-        }
-        Ok(false)
     }
 
     /// An element of the block basis in K(u)\[x\].

@@ -8,6 +8,7 @@
 //! | `ideals` | That ring, with intersections, quotients and saturations |
 //! | `points` | The primes of an ideal of dimension zero |
 //! | `fibre` | From positive dimension to dimension zero, and back |
+//! | `special_fibres` | A quick proof that such a fibre is a field |
 //! | `cases` | The zero set as a union of irreducible pieces |
 //! | `primes` | The minimal primes, from those pieces |
 //! | `radical` | The radical |
@@ -22,6 +23,7 @@ mod points;
 mod primary;
 mod primes;
 mod radical;
+mod special_fibres;
 
 use std::cmp::Ordering;
 

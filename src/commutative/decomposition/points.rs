@@ -30,6 +30,9 @@ use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Polynomial, Ring, Scalar, Term};
 use crate::stack::deeper;
 
+/// A factor with fewer coefficients than this is always cheap to add to an ideal.
+const LONG_FACTOR: usize = 16;
+
 /// An ideal that has only one prime.
 pub struct Point {
     pub ideal: Ideal,
@@ -106,6 +109,10 @@ pub fn value_at(
     element: &Polynomial,
     context: &Context,
 ) -> Result<Polynomial> {
+    // A basis is slow to take in a polynomial of high degree, so the value is kept near the degree of the ideal.
+    let degree = |g: &Polynomial| g.monomials().next().map_or(0, Monomial::degree);
+    let highest = ideal.iter().map(degree).max().unwrap_or(0) + 1;
+
     let mut value = Polynomial::zero();
     for c in f.iter().rev() {
         value = algebra.sum(
@@ -113,7 +120,7 @@ pub fn value_at(
             algebra.constant(c.clone()),
             context,
         )?;
-        if element.len() > 1 {
+        if degree(&value) > highest {
             value = groebner::normal_forms(algebra, ideal, &[value], context)?.swap_remove(0);
         }
     }
@@ -214,9 +221,27 @@ impl Search<'_> {
         context: &Context,
     ) -> Result<Vec<Point>> {
         let algebra = self.algebra;
-        let of_factor = |(factor, _): (Dense, u32), context: &Context| {
-            let value = value_at(algebra, &self.ideal, &factor, element, context)?;
-            let ideal = basis(algebra, [&self.ideal[..], &[value]].concat(), context)?;
+        let ring = Univariate(algebra.coefficients());
+        let all = factors
+            .iter()
+            .flat_map(|(g, multiplicity)| std::iter::repeat_n(g, *multiplicity as usize));
+        let degree: usize = all.clone().map(|g| g.len() - 1).sum();
+
+        let of_factor = |(factor, multiplicity): &(Dense, u32), context: &Context| {
+            // For a simple factor p with the cofactor q, J + (p) is J : q. That is far cheaper if q is much the smaller.
+            let ideal = if *multiplicity == 1 && factor.len() > LONG_FACTOR.max(3 * degree / 4) {
+                let cofactor = all
+                    .clone()
+                    .filter(|g| *g != factor)
+                    .try_fold(vec![ring.0.one()], |product, g| {
+                        ring.mul(&product, g, context)
+                    })?;
+                let value = value_at(algebra, &self.ideal, &cofactor, element, context)?;
+                groebner::relations(algebra, 1, &[value], &self.ideal, context)?
+            } else {
+                let value = value_at(algebra, &self.ideal, factor, element, context)?;
+                basis(algebra, [&self.ideal[..], &[value]].concat(), context)?
+            };
 
             // Only an unproved step can have given a factor that is a unit.
             if is_unit(&ideal) {
@@ -224,7 +249,7 @@ impl Search<'_> {
             }
 
             let mut known = self.known.clone();
-            known.learn(&factor, variable, algebra.coefficients());
+            known.learn(factor, variable, algebra.coefficients());
             deeper(|| {
                 Search {
                     algebra,
@@ -237,7 +262,7 @@ impl Search<'_> {
 
         let is_large = self.ideal.iter().map(|g| g.len()).sum::<usize>() > 40;
         Ok(context
-            .map_in_parallel(factors, is_large, of_factor)?
+            .map_in_parallel(factors.iter().collect(), is_large, of_factor)?
             .into_iter()
             .flatten()
             .collect())

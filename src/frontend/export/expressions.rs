@@ -32,6 +32,8 @@ pub enum Shape {
         /// A plain list belongs to no side.
         side: Option<Side>,
     },
+    /// A list of ideals. It can only be printed and counted.
+    Ideals,
     Count,
     Truth,
 }
@@ -44,6 +46,7 @@ impl Shape {
             Self::Vector => "Vector",
             Self::List { is_ideal: true, .. } => "Elements",
             Self::List { .. } => "Vectors",
+            Self::Ideals => "Ideals",
             Self::Count => "Count",
             Self::Truth => "Truth",
         }
@@ -102,9 +105,9 @@ impl Code {
     /// A list of vectors, which is how the routines take an element or a vector too.
     pub fn as_rows(&self) -> Result<String> {
         ensure!(
-            !matches!(self.shape, Shape::Count | Shape::Truth),
+            !matches!(self.shape, Shape::Ideals | Shape::Count | Shape::Truth),
             Undefined,
-            "a count or a truth value cannot be exported as an element"
+            "a count, a truth value or a list of ideals cannot be exported as an element or a module"
         );
         Ok(match self.shape {
             Shape::Element => format!("spbwVector({})", self.text),

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::frontend::functions::{find, unknown};
 use crate::ring::Ring;
 
-const EXPORTED: [&str; 24] = [
+const EXPORTED: [&str; 27] = [
     "gb",
     "right_gb",
     "twosided_gb",
@@ -26,6 +26,9 @@ const EXPORTED: [&str; 24] = [
     "eliminate",
     "saturate",
     "radical",
+    "radical_member",
+    "minimal_primes",
+    "associated_primes",
     "vdim",
     "gkdim",
     "len",
@@ -46,7 +49,7 @@ pub fn require_exported(translator: &Translator, name: &str) -> Result<()> {
 }
 
 pub fn call(translator: &Translator, name: &str, arguments: &[Code]) -> Result<Code> {
-    use Shape::{Count, Element, List, Truth, Vector};
+    use Shape::{Count, Element, Ideals, List, Truth, Vector};
 
     let ring = &translator.ring;
     let (is_singular, is_commutative) = (ring.peer == Peer::Singular, ring.flat().is_commutative());
@@ -65,6 +68,12 @@ pub fn call(translator: &Translator, name: &str, arguments: &[Code]) -> Result<C
         return Err(translator.refusal(&format!("{name} of a right module")));
     }
 
+    if let ("len", [ideals @ Code { shape: Ideals, .. }]) = (name, arguments) {
+        return Ok(Code::call("Count", &[&ideals.text], Count));
+    }
+
+    let is_decomposable =
+        is_commutative && ring.flat().coefficients().is_rationals_or_finite_field();
     let rows = arguments
         .iter()
         .map(Code::as_rows)
@@ -155,7 +164,16 @@ pub fn call(translator: &Translator, name: &str, arguments: &[Code]) -> Result<C
         ("saturate", &[List { is_ideal, .. }, j]) if is_commutative && j.has_elements() => {
             routine("Saturate", left(is_ideal))
         }
-        ("radical", &[List { is_ideal: true, .. }]) if is_commutative && is_over_field => {
+        ("radical_member", &[Element, List { is_ideal: true, .. }]) if is_commutative => {
+            routine("RadicalMember", Truth)
+        }
+        ("minimal_primes", &[List { is_ideal: true, .. }]) if is_decomposable => {
+            routine("MinimalPrimes", Ideals)
+        }
+        ("associated_primes", &[List { is_ideal: true, .. }]) if is_decomposable => {
+            routine("AssociatedPrimes", Ideals)
+        }
+        ("radical", &[List { is_ideal: true, .. }]) if is_decomposable => {
             routine("Radical", left(true))
         }
 

@@ -33,7 +33,7 @@ spbwAscending = given -> (
   leads := apply(numcols given, column -> flatten entries leadTerm given_{column});
   places := hashTable apply(#leads, column -> leads#column => column);
   rest := (leadTerm given) * map(source given, spbwRing^1, (row, column) -> 1_spbwRing);
-  given_(reverse apply(#leads, step -> (largest := leadTerm rest; rest = rest - largest; places#(flatten entries largest)))));
+  given_(reverse apply(#leads, unused -> (largest := leadTerm rest; rest = rest - largest; places#(flatten entries largest)))));
 
 -- A basis as the manual has it: monic, ascending, and without the leading terms of the algebra's ideal.
 spbwBasis = given -> (
@@ -78,6 +78,11 @@ spbwKernel = (left, right, images) -> spbwBasis spbwCombine(spbwRelations(spbwCo
 spbwEliminate = (given, removed) -> spbwBasis spbwRows(gens eliminate(flatten removed#1, ideal gens spbwPreimage given), 1);
 spbwQuotient = (given, divisors) -> spbwBasis spbwRows(gens(image gens spbwPreimage given : ideal spbwMatrix divisors), spbwRank given);
 spbwSaturate = (given, divisors) -> spbwBasis spbwRows(gens saturate(image gens spbwPreimage given, ideal spbwMatrix divisors), spbwRank given);
+spbwRadicalMember = (targets, given) -> spbwContained(spbwVector 1, spbwSaturate(given, targets));
+spbwBases = ideals -> apply(select(ideals, found -> found != 1), found -> spbwBasis spbwRows(gens found, 1));
+spbwMinimalPrimes = given -> spbwBases minimalPrimes ideal gens spbwPreimage given;
+spbwAssociatedPrimes = given -> spbwBases associatedPrimes ideal gens spbwPreimage given;
+spbwCount = given -> #given;
 spbwRadical = given -> spbwBasis spbwRows(gens radical ideal gens spbwPreimage given, 1);
 
 -- At each position, commutative polynomials modulo the leading monomials. An exterior variable has the square 0.
@@ -93,7 +98,9 @@ spbwDimension = given -> if spbwGrowth given > 0 then "infinite" else sum(spbwSt
 
 spbwText = row -> "(" | demark(", ", apply(row, toString)) | (if #row == 1 then ",)" else ")");
 spbwShow = (label, shown) -> (printWidth = 0; << label << " = " << shown << endl;);
-spbwShowElements = (label, given) -> spbwShow(label, "[" | demark(", ", apply(given#1, row -> toString first row)) | "]");
+spbwElementsText = given -> "[" | demark(", ", apply(given#1, row -> toString first row)) | "]";
+spbwShowElements = (label, given) -> spbwShow(label, spbwElementsText given);
+spbwShowIdeals = (label, given) -> spbwShow(label, "[" | demark(", ", apply(given, spbwElementsText)) | "]");
 spbwShowVectors = (label, given) -> spbwShow(label, "[" | demark(", ", apply(given#1, spbwText)) | "]");
 spbwShowVector = (label, given) -> spbwShow(label, spbwText given#1#0);
 spbwShowElement = spbwShowCount = spbwShowTruth = (label, given) -> spbwShow(label, toString given);

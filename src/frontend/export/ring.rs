@@ -15,8 +15,10 @@ use crate::monomial::{Monomial, TermOrder};
 use crate::ring::univariate::Univariate;
 use crate::ring::{Coefficients, Kind, Polynomial, Ring, Scalar};
 
-/// The largest characteristics that Singular takes, without generators and with them.
-const SINGULAR_PRIME: u64 = (1 << 31) - 1;
+/// The largest characteristic. Macaulay2 takes larger ones, but prints their residues wrongly.
+const LARGEST_PRIME: u64 = (1 << 31) - 1;
+
+/// Singular has a lower limit for a field with generators.
 const SINGULAR_PRIME_WITH_GENERATORS: u64 = 1 << 29;
 
 pub struct PeerRing {
@@ -102,7 +104,7 @@ impl PeerRing {
                 };
                 format!(
                     "{}short = 0;\noption(redSB);\noption(redTail);\nideal spbwIdeal = {basis}(ideal({ideal}));\n",
-                    self.for_singular()?
+                    self.for_singular(context)?
                 )
             }
             Peer::Macaulay2 => {
@@ -120,8 +122,18 @@ impl PeerRing {
             .cannot_state(&format!("the coefficients {}", self.flat().coefficients()))
     }
 
-    fn for_singular(&self) -> Result<String> {
-        let (flat, ring) = (self.flat(), self.flat().coefficients());
+    /// Singular's own `opposite` does not keep every order, so the opposite algebra is declared as well.
+    fn for_singular(&self, context: &Context) -> Result<String> {
+        let mut text = String::new();
+        if !self.flat().is_commutative() {
+            let opposite = LeftModel::flat(self.flat(), Side::Right, context)?;
+            text += &self.singular_ring("spbwOpposite", &opposite.algebra)?;
+        }
+        Ok(text + &self.singular_ring("spbwRing", self.flat())?)
+    }
+
+    fn singular_ring(&self, name: &str, flat: &Algebra) -> Result<String> {
+        let ring = flat.coefficients();
         let characteristic = |ground: &Coefficients, largest: u64| match ground.kind() {
             Kind::Rationals => Ok(0),
             Kind::PrimeField(p) if *p <= largest => Ok(*p),
@@ -130,7 +142,7 @@ impl PeerRing {
         let coefficients = match (ring.kind(), ring.base()) {
             (Kind::Integers, _) => "integer".into(),
             (Kind::Residues(n), _) => format!("(integer, {n})"),
-            (_, None) => characteristic(ring, SINGULAR_PRIME)?.to_string(),
+            (_, None) => characteristic(ring, LARGEST_PRIME)?.to_string(),
             (_, Some(base)) => format!(
                 "({}, {})",
                 characteristic(base, SINGULAR_PRIME_WITH_GENERATORS)?,
@@ -139,14 +151,14 @@ impl PeerRing {
         };
 
         let position = |earlier_wins| if earlier_wins { "c" } else { "C" };
-        let order = self.order(&|row| format!("a({row})"), &position, "dp");
-        let name = if flat.is_commutative() {
-            "spbwRing"
+        let order = order(flat, &|row| format!("a({row})"), &position, "dp");
+        let ending = if flat.is_commutative() {
+            ""
         } else {
-            "spbwCommutative"
+            "Commutative"
         };
         let mut text = format!(
-            "ring {name} = {coefficients}, ({}), ({order});\n",
+            "ring {name}{ending} = {coefficients}, ({}), ({order});\n",
             self.listed(flat.variables())
         );
         if let Some(modulus) = self.modulus() {
@@ -175,17 +187,21 @@ impl PeerRing {
             );
             text += &format!(
                 "spbwConstants{place} = {constant}; spbwTails{place} = {};\n",
-                self.flat_element(tail)
+                self.polynomial(ring, flat.variables(), tail)
             );
         }
-        Ok(text + "def spbwRing = nc_algebra(spbwConstants, spbwTails);\nsetring spbwRing;\n")
+        Ok(
+            text + &format!(
+                "def {name} = nc_algebra(spbwConstants, spbwTails);\nsetring {name};\n"
+            ),
+        )
     }
 
     fn for_macaulay2(&self, context: &Context) -> Result<String> {
         let (flat, ring) = (self.flat(), self.flat().coefficients());
         let ground = |ground: &Coefficients| match ground.kind() {
             Kind::Rationals | Kind::Integers => Ok(ground.to_string()),
-            Kind::PrimeField(p) => Ok(format!("(ZZ/{p})")),
+            Kind::PrimeField(p) if *p <= LARGEST_PRIME => Ok(format!("(ZZ/{p})")),
             _ => Err(self.unknown_coefficients()),
         };
 
@@ -210,7 +226,8 @@ impl PeerRing {
                 "Position => Up"
             }
         };
-        let order = self.order(
+        let order = order(
+            flat,
             &|row| format!("Weights => {{{row}}}"),
             &position,
             &format!("GRevLex => {}", flat.variable_count()),
@@ -280,31 +297,6 @@ impl PeerRing {
         )))
     }
 
-    /// Rows of weights, with the position among them, and then degrevlex for whatever ties are left.
-    fn order(
-        &self,
-        weights: &dyn Fn(String) -> String,
-        position: &dyn Fn(bool) -> &'static str,
-        degrevlex: &str,
-    ) -> String {
-        let order = self.flat().order();
-        if *order == TermOrder::degrevlex(self.flat().variable_count()) {
-            return format!("{degrevlex}, {}", position(true));
-        }
-
-        let matrix = order.as_matrix();
-        let mut parts = matrix
-            .rows
-            .iter()
-            .map(|row| weights(row.iter().join(", ")))
-            .collect_vec();
-        parts.insert(
-            matrix.rows_before_position,
-            position(matrix.earlier_position_wins).into(),
-        );
-        format!("{}, {degrevlex}", parts.join(", "))
-    }
-
     fn modulus(&self) -> Option<String> {
         let ring = self.flat().coefficients();
         let Kind::Extension { base, modulus, .. } = ring.kind() else {
@@ -362,4 +354,29 @@ impl PeerRing {
             format!("({text})")
         }
     }
+}
+
+/// Rows of weights, with the position among them, and then degrevlex for whatever ties are left.
+fn order(
+    algebra: &Algebra,
+    weights: &dyn Fn(String) -> String,
+    position: &dyn Fn(bool) -> &'static str,
+    degrevlex: &str,
+) -> String {
+    let order = algebra.order();
+    if *order == TermOrder::degrevlex(algebra.variable_count()) {
+        return format!("{degrevlex}, {}", position(true));
+    }
+
+    let matrix = order.as_matrix();
+    let mut parts = matrix
+        .rows
+        .iter()
+        .map(|row| weights(row.iter().join(", ")))
+        .collect_vec();
+    parts.insert(
+        matrix.rows_before_position,
+        position(matrix.earlier_position_wins).into(),
+    );
+    format!("{}, {degrevlex}", parts.join(", "))
 }

@@ -31,6 +31,23 @@ fn dot(a: &[i64], b: &[i64]) -> i128 {
         .sum()
 }
 
+/// Four separate sums do not wait for each other.
+fn rounded_dot<T: Copy>(a: &[T], b: &[T], product: impl Fn(T, T) -> f64) -> f64 {
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        sums = std::array::from_fn(|k| sums[k] + product(a[k], b[k]));
+    }
+    sums.iter().sum::<f64>()
+        + a_rest
+            .iter()
+            .zip(b_rest)
+            .map(|(&a, &b)| product(a, b))
+            .sum::<f64>()
+}
+
 impl Lattice {
     /// Passes to a sublattice that still holds every vector whose squared length is at most `bound`.
     pub fn shrink(&mut self, bound: u128, context: &Context) -> Result<()> {
@@ -82,11 +99,7 @@ impl Lattice {
     fn orthogonalise(&self, k: usize, mu: &mut [Vec<f64>], lengths: &mut [f64]) {
         let mut products = Vec::with_capacity(k + 1);
         for j in 0..=k {
-            let earlier: f64 = mu[j]
-                .iter()
-                .zip(&products)
-                .map(|(mu, product)| mu * product)
-                .sum();
+            let earlier = rounded_dot(&mu[j], &products, |a, b| a * b);
             let product = dot(&self.rows[k], &self.rows[j]) as f64 - earlier;
             products.push(product);
 

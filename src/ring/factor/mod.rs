@@ -35,6 +35,7 @@ mod zassenhaus;
 
 pub use roots::{cleared_of_denominators, rational_roots, squarefree_part};
 pub use several::{Factor, without_denominators};
+pub use zassenhaus::subset_sums;
 
 use num_bigint::BigInt;
 

@@ -20,7 +20,7 @@ use crate::ring::univariate::{Dense, Univariate};
 use crate::ring::{Coefficients, Kind, Scalar};
 
 /// The good primes that step 1 tries. Some polynomials, such as x⁴ + 1, split modulo every prime.
-const SMALL_PRIMES: usize = 8;
+const SMALL_PRIMES: usize = 5;
 
 /// The irreducible factors, up to their signs, of a primitive squarefree `f` of positive degree.
 pub fn factors(f: &[Scalar], context: &Context) -> Result<Vec<Dense>> {
@@ -42,7 +42,7 @@ pub fn factors(f: &[Scalar], context: &Context) -> Result<Vec<Dense>> {
         good_primes += 1;
         for (is_possible, occurs) in is_possible_degree
             .iter_mut()
-            .zip(image.degrees_of_divisors())
+            .zip(subset_sums(&image.degrees().collect::<Vec<_>>()))
         {
             *is_possible &= occurs;
         }
@@ -71,6 +71,20 @@ pub fn factors(f: &[Scalar], context: &Context) -> Result<Vec<Dense>> {
         }
         bits *= 2;
     }
+}
+
+/// For each number from 0 to the sum of some degrees, whether some of them add up to it.
+pub fn subset_sums(degrees: &[usize]) -> Vec<bool> {
+    let mut occurs = vec![false; degrees.iter().sum::<usize>() + 1];
+    occurs[0] = true;
+
+    for &degree in degrees {
+        // Going downwards uses this degree at most once in each sum.
+        for sum in (degree..occurs.len()).rev() {
+            occurs[sum] |= occurs[sum - degree];
+        }
+    }
+    occurs
 }
 
 /// The monic image of `f` in a prime field, if the prime is good.
@@ -123,20 +137,6 @@ impl Image {
         self.parts.iter().flat_map(|(degree, product)| {
             std::iter::repeat_n(*degree, (product.len() - 1) / degree)
         })
-    }
-
-    /// For each degree from 0 to that of the polynomial, whether the image has a divisor of that degree.
-    fn degrees_of_divisors(&self) -> Vec<bool> {
-        let mut occurs = vec![false; self.degrees().sum::<usize>() + 1];
-        occurs[0] = true;
-
-        for degree in self.degrees() {
-            // Going downwards uses this factor at most once in each sum.
-            for sum in (degree..occurs.len()).rev() {
-                occurs[sum] |= occurs[sum - degree];
-            }
-        }
-        occurs
     }
 
     /// The monic irreducible factors, with whole numbers for their coefficients.
