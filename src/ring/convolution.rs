@@ -1,4 +1,4 @@
-//! Products and long divisions of dense polynomials over GF(p) and ZZ/n, as inner products.
+//! Products and long divisions of dense polynomials over GF(p), GF(p^k) and ZZ/n, as inner products.
 //!
 //! Each coefficient of a product, of a quotient and of a remainder is one inner product of two runs of known coefficients.
 //! That is summed over ZZ and reduced once, where the schoolbook method reduces after every product.
@@ -6,8 +6,8 @@
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
-use super::univariate::Dense;
-use super::{Coefficients, Kind, Scalar};
+use super::univariate::{Dense, Univariate, trimmed};
+use super::{Coefficients, Kind, Ring, Scalar};
 use crate::context::Context;
 use crate::error::Result;
 use crate::number::{Integer, prime};
@@ -140,9 +140,45 @@ pub fn add_product(
         Kind::Residues(n) if pays(f, g.len()) => {
             add_product_in(&Long(n.big().into_owned()), sum, f, g, context)?
         }
+        Kind::Extension { base, modulus, .. }
+            if matches!(base.kind(), Kind::PrimeField(_)) && pays(f, g.len()) =>
+        {
+            add_product_in_extension(Univariate(base), modulus, sum, f, g, context)?;
+        }
         _ => return Ok(false),
     }
     Ok(true)
+}
+
+/// Kronecker's substitution: the coefficients are laid side by side, so far apart that their products do not overlap.
+fn add_product_in_extension(
+    ring: Univariate,
+    modulus: &[Scalar],
+    sum: &mut [Scalar],
+    f: &[Scalar],
+    g: &[Scalar],
+    context: &Context,
+) -> Result<()> {
+    let width = 2 * modulus.len() - 3;
+    let spread = |f: &[Scalar]| {
+        let mut all = vec![ring.0.zero(); width * f.len()];
+        for (place, c) in all.chunks_mut(width).zip(f) {
+            place[..c.dense().len()].clone_from_slice(c.dense());
+        }
+        trimmed(all)
+    };
+
+    for (entry, part) in sum
+        .iter_mut()
+        .zip(ring.mul(&spread(f), &spread(g), context)?.chunks(width))
+    {
+        *entry = Scalar::new(ring.add(
+            entry.dense(),
+            &ring.remainder(part, modulus, context)?,
+            context,
+        )?);
+    }
+    Ok(())
 }
 
 fn add_product_in<R: Residues>(
@@ -269,6 +305,29 @@ mod tests {
                 );
             }
         }
+        Ok(())
+    }
+
+    #[test]
+    fn a_product_over_an_extension_is_the_sum_of_its_rows() -> Result<()> {
+        let (field, context): (Coefficients, _) =
+            ("GF(3)[a]/(a^3 - a + 1)".parse()?, &Context::plain());
+        let powers = |step: usize| {
+            (0..9)
+                .map(|k| field.parse(&format!("a^{} + 1", step * k)))
+                .collect::<Result<Dense>>()
+        };
+        let (ring, f, g) = (Univariate(&field), powers(1)?, powers(5)?);
+
+        let mut rows = Dense::new();
+        for (k, c) in f.iter().enumerate() {
+            rows = ring.add(
+                &rows,
+                &[vec![field.zero(); k], ring.scale(c, &g, context)?].concat(),
+                context,
+            )?;
+        }
+        assert_eq!(ring.mul(&f, &g, context)?, rows);
         Ok(())
     }
 }

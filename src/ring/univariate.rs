@@ -5,7 +5,7 @@ use std::mem::replace;
 
 use num_bigint::BigInt;
 
-use super::{Coefficients, Polynomial, Ring, Scalar, Term, convolution, format};
+use super::{Coefficients, Kind, Polynomial, Ring, Scalar, Term, convolution, format};
 use crate::context::Context;
 use crate::error::Result;
 use crate::monomial::Monomial;
@@ -210,13 +210,21 @@ impl Univariate<'_> {
 
     /// The monic greatest common divisor, over a field.
     pub fn gcd(self, f: &[Scalar], g: &[Scalar], context: &Context) -> Result<Dense> {
+        // Monic remainders keep the coefficients small, which residues are anyway.
+        let can_swell = !matches!(self.0.kind(), Kind::PrimeField(_));
+
         let mut f = self.monic(f, context)?;
         let mut g = self.monic(g, context)?;
         while !g.is_empty() {
             let remainder = self.remainder(&f, &g, context)?;
-            f = replace(&mut g, self.monic(&remainder, context)?);
+            let next = if can_swell {
+                self.monic(&remainder, context)?
+            } else {
+                remainder
+            };
+            f = replace(&mut g, next);
         }
-        Ok(f)
+        self.monic(&f, context)
     }
 
     /// The inverse of `f` modulo `modulus`, by the extended form of Euclid's algorithm.

@@ -1,6 +1,6 @@
 //! Ideals that are built from known components are taken apart again.
 
-use spbw::{Algebra, Element, ErrorKind, Options, Result, Ring, Submodule};
+use spbw::{Algebra, Element, ErrorKind, Options, Result, Submodule};
 
 use crate::support::{Choices, check, declare, printed, sample};
 
@@ -102,7 +102,7 @@ fn is_finite_over(ideal: &Submodule, parameters: &[Element]) -> Result<bool> {
         .chain(["p0", "p1", "p2"].into_iter().take(parameters.len()))
         .collect();
     let larger = declare(&a.coefficients().to_string(), &names, &[])
-        .order(format!("blocks({n}, {})", parameters.len()))
+        .order(&format!("blocks({n}, {})", parameters.len()))
         .build()?;
     let graph = parameters
         .iter()

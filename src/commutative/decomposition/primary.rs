@@ -37,10 +37,12 @@ impl Space {
     ) -> Result<Vec<Component>> {
         let ideal = self.ideal(generators.to_vec(), context)?;
         let isolated = |prime: Ideal, context: &Context| -> Result<Component> {
-            let is_smooth = context.within_budget(10 * SMALL_WORK, || {
-                self.is_smooth_at(generators, &prime, context)
-            })?;
-            if prime == ideal || is_smooth == Some(true) {
+            let is_smooth = || {
+                context.within_budget(10 * SMALL_WORK, || {
+                    self.is_smooth_at(generators, &prime, context)
+                })
+            };
+            if prime == ideal || is_smooth()? == Some(true) {
                 return Ok(Component {
                     primary: prime.clone(),
                     prime,
