@@ -77,6 +77,13 @@ class OfElement(Functions):
         """
         return self._call("radical_member", client, M)
 
+    def factor(self, *, client: Client | None = None) -> Record:
+        """{unit, factors, multiplicities}: the monic irreducible factors, over QQ or a finite field.
+
+        This is `factor(f)`, with `self` for f.
+        """
+        return self._call("factor", client)
+
 
 class OfElements(Functions):
     __slots__ = ()
@@ -533,6 +540,55 @@ class OfModule(Functions):
         This is `saturate(M, f)`, with `self` for M.
         """
         return self._call("saturate", client, f)
+
+    def radical(self, *, client: Client | None = None) -> Module:
+        """The ideal of all elements that have a power in I.
+
+        This is `radical(I)`, with `self` for I.
+        """
+        return self._call("radical", client)
+
+    def minimal_primes(self, *, client: Client | None = None) -> list[Module]:
+        """The least primes that contain I, those of higher dimension first.
+
+        This is `minimal_primes(I)`, with `self` for I.
+        """
+        return self._call("minimal_primes", client)
+
+    def associated_primes(self, *, client: Client | None = None) -> list[Module]:
+        """The primes of a primary decomposition, embedded ones included.
+
+        This is `associated_primes(I)`, with `self` for I.
+        """
+        return self._call("associated_primes", client)
+
+    def primary_decomposition(self, *, client: Client | None = None) -> Record:
+        """{components, primes}: I as an irredundant intersection of primary ideals.
+
+        This is `primary_decomposition(I)`, with `self` for I.
+        """
+        return self._call("primary_decomposition", client)
+
+    def is_prime(self, *, client: Client | None = None) -> bool:
+        """Whether A/I is an integral domain.
+
+        This is `is_prime(I)`, with `self` for I.
+        """
+        return self._call("is_prime", client)
+
+    def is_primary(self, *, client: Client | None = None) -> bool:
+        """Whether I is proper, and every zero divisor of A/I is nilpotent.
+
+        This is `is_primary(I)`, with `self` for I.
+        """
+        return self._call("is_primary", client)
+
+    def noether_normalization(self, *, client: Client | None = None) -> list[Element]:
+        """gkdim(I) elements, independent modulo I, over which A/I is finite.
+
+        This is `noether_normalization(I)`, with `self` for I.
+        """
+        return self._call("noether_normalization", client)
 
     def solve(self, digits: SupportsIndex | None = None, *, client: Client | None = None) -> list[Any]:
         """The real solutions over QQ, or the rational points over a finite field.
@@ -1154,6 +1210,62 @@ class OfAlgebra(Functions):
         This is `radical_member(f, M)`.
         """
         return self._call("radical_member", client, f, M)
+
+    def factor(self, f: ElementLike, *, client: Client | None = None) -> Record:
+        """{unit, factors, multiplicities}: the monic irreducible factors, over QQ or a finite field.
+
+        This is `factor(f)`.
+        """
+        return self._call("factor", client, f)
+
+    def radical(self, I: ModuleLike, *, client: Client | None = None) -> Module:
+        """The ideal of all elements that have a power in I.
+
+        This is `radical(I)`.
+        """
+        return self._call("radical", client, I)
+
+    def minimal_primes(self, I: ModuleLike, *, client: Client | None = None) -> list[Module]:
+        """The least primes that contain I, those of higher dimension first.
+
+        This is `minimal_primes(I)`.
+        """
+        return self._call("minimal_primes", client, I)
+
+    def associated_primes(self, I: ModuleLike, *, client: Client | None = None) -> list[Module]:
+        """The primes of a primary decomposition, embedded ones included.
+
+        This is `associated_primes(I)`.
+        """
+        return self._call("associated_primes", client, I)
+
+    def primary_decomposition(self, I: ModuleLike, *, client: Client | None = None) -> Record:
+        """{components, primes}: I as an irredundant intersection of primary ideals.
+
+        This is `primary_decomposition(I)`.
+        """
+        return self._call("primary_decomposition", client, I)
+
+    def is_prime(self, I: ModuleLike, *, client: Client | None = None) -> bool:
+        """Whether A/I is an integral domain.
+
+        This is `is_prime(I)`.
+        """
+        return self._call("is_prime", client, I)
+
+    def is_primary(self, I: ModuleLike, *, client: Client | None = None) -> bool:
+        """Whether I is proper, and every zero divisor of A/I is nilpotent.
+
+        This is `is_primary(I)`.
+        """
+        return self._call("is_primary", client, I)
+
+    def noether_normalization(self, I: ModuleLike, *, client: Client | None = None) -> list[Element]:
+        """gkdim(I) elements, independent modulo I, over which A/I is finite.
+
+        This is `noether_normalization(I)`.
+        """
+        return self._call("noether_normalization", client, I)
 
     def implicitize(self, parameters: ElementsLike, numerators: ElementsLike, denominators: ElementsLike | None = None, *, client: Client | None = None) -> Module:
         """The equations of a parametrised set, in the other variables.

@@ -107,3 +107,15 @@ def test_the_examples_in_the_manual(page, monkeypatch):
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
     runner.run(doctest.DocTestParser().get_doctest(examples, {}, page, None, 0))
     assert runner.failures == 0 < runner.tries
+
+
+def test_factors_and_components_are_objects_of_the_algebra():
+    A = spbw.Algebra("QQ", ["x", "y"])
+    x, y = A.gens()
+    found = (2 * x**2 - 2 * y**2).factor()
+    assert (found.unit, found.factors, found.multiplicities) == (2, [x + y, x - y], [1, 1])
+
+    I = A.ideal(x**2, x * y)
+    first, second = I.primary_decomposition().components
+    assert first.intersect(second) == I and second.is_primary()
+    assert I.minimal_primes() == [I.radical()] == [A.ideal(x)]

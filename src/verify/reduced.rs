@@ -3,7 +3,7 @@
 //! They are a basis if their leading terms reach those of the known one. Over A/I the basis of I counts among
 //! them, though a result leaves it out. They are the reduced basis if, besides:
 //!
-//! - they ascend, and no leading term divides another;
+//! - they ascend, no leading term divides another, and none is a leading term of I;
 //! - each leading scalar is its own content: 1 over a field, positive over ZZ, a divisor of n in ZZ/n;
 //! - the basis is strong: the gcd of two leading scalars, at the lcm of their places, is divided by one leading term;
 //! - all other terms are as in a normal form.
@@ -42,8 +42,9 @@ pub fn check_reduced(known: &Proved, vectors: &[Element]) -> Check {
             "the result does not ascend"
         );
         (ring.spend)(leads.len() as u64 * order.cost())?;
+        let leads_as_zero = is_reached(&leads[..known.settled], &lead, ring)?;
         require!(
-            !leads.iter().any(|other| other.divides(&lead)),
+            !leads_as_zero && !leads.iter().any(|other| other.divides(&lead)),
             "the result is not minimal"
         );
         leads.push(lead);
@@ -59,7 +60,6 @@ pub fn check_reduced(known: &Proved, vectors: &[Element]) -> Check {
         return Ok(());
     }
 
-    // The basis of I must be strong too, or a vector that is zero over A/I could pass for a minimal one.
     for (k, a) in leads.iter().enumerate() {
         (ring.spend)(5 * k as u64)?;
         for b in leads[..k]

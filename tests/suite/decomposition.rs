@@ -243,6 +243,13 @@ fn a_small_field_has_no_generic_linear_form() -> Result<()> {
         );
     }
 
+    // Here just one of the six lines through the origin is free.
+    let five_lines = ring("GF(5)", &["x", "y"]).ideal(["x*y*(x + y)*(x + 2*y)*(x - y)"])?;
+    assert_eq!(
+        five_lines.noether_normalization()?[0].to_string(),
+        "x - 2*y"
+    );
+
     // The fibre of xy = 1 over x = 0 is empty, and yet y is not integral over x.
     let hyperbola = plane.ideal(["x*y - 1"])?;
     assert!(is_finite_over(

@@ -182,6 +182,11 @@ fn small_fields_and_pth_powers() -> Result<()> {
         assert_eq!(shown.replace([' ', '\n'], ""), expected.replace(' ', ""));
     }
 
+    assert_eq!(
+        degrees(&ring("GF(2)", &["x", "y"]).parse("x^255 + y^255")?)?.len(),
+        35
+    );
+
     // x^256 − x is the product of the irreducibles whose degrees divide 8.
     let found = degrees(&ring("GF(2)", &["x"]).parse("x^256 - x")?)?;
     assert_eq!(

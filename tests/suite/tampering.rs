@@ -499,7 +499,7 @@ fn a_weak_basis_of_the_ideal_cannot_hide_a_vector_that_is_zero() {
         "name": "G", "function": "gb", "arguments": [ideal(json!([]))], "result": ideal(json!(["x*y"])),
         "evidence": {"bases": [1], "divisions": [{"sum": {"0": "-y", "1": "x"}}]},
     }]);
-    refused(&certificate, "no strong basis");
+    refused(&certificate, "not minimal");
 }
 
 #[test]

@@ -40,7 +40,7 @@ use ideals::{Ideal, Space, is_unit};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Factors {
-    /// The leading coefficient.
+    /// The leading coefficient in the field. The variables of polynomial coefficients count as variables here.
     pub unit: Element,
     /// They are monic, irreducible and distinct, and their leading monomials ascend.
     pub factors: Vec<Element>,
@@ -360,7 +360,7 @@ impl Submodule {
     }
 
     /// As many elements as the dimension, algebraically independent modulo this ideal, over which the quotient is a finite module.
-    /// They are variables or linear forms, unless the field is too small for that.
+    /// Over QQ they are variables or linear forms. Over a small field they may have a higher degree.
     pub fn noether_normalization(&self) -> Result<Vec<Element>> {
         Context::enter(|context| self.noether_normalization_in(context))
     }

@@ -19,6 +19,9 @@ use crate::ring::{Polynomial, Ring};
 /// The linear forms that are tried for one element. The early ones have few terms.
 const LINEAR_FORMS: u32 = 16;
 
+/// Over a finite field, the search for a linear form is given up after this many.
+const FURTHER_FORMS: u32 = 500;
+
 impl Space {
     /// The ideal must be proper.
     pub fn noether_normalization(
@@ -82,7 +85,10 @@ impl Space {
                 primes.push(prime);
             }
         }
-        let form = self.form_outside(&primes, &variables, context)?;
+        let form = match self.linear_form_outside(&primes, &variables, random, context)? {
+            Some(linear) => linear,
+            None => self.form_outside(&primes, &variables, context)?,
+        };
         with(&form).map(|larger| (form, larger))
     }
 
@@ -95,7 +101,7 @@ impl Space {
     ) -> Result<Polynomial> {
         let (field, mut form) = (&self.ring.base, Polynomial::zero());
         for x in variables {
-            if random.below(variables.len() as u32) < 2 << (attempt / 2) {
+            if random.below(variables.len() as u32) < 2 << (attempt / 2).min(16) {
                 let c = if attempt < LINEAR_FORMS / 4 {
                     field.one()
                 } else {
@@ -109,7 +115,34 @@ impl Space {
         Ok(form)
     }
 
-    /// A form of positive degree in none of some homogeneous primes, of which none holds another or all the variables.
+    /// With the primes at hand a test is cheap, so the search goes on. Over QQ its coefficients grow until it succeeds.
+    fn linear_form_outside(
+        &self,
+        primes: &[Ideal],
+        variables: &[Polynomial],
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<Option<Polynomial>> {
+        let end = if self.ring.base.order().is_some() {
+            FURTHER_FORMS
+        } else {
+            u32::MAX
+        };
+
+        'forms: for attempt in LINEAR_FORMS..end {
+            let form = self.linear_form(variables, attempt, random, context)?;
+            for prime in primes {
+                if self.contains(prime, std::slice::from_ref(&form), context)? {
+                    continue 'forms;
+                }
+            }
+            return Ok(Some(form));
+        }
+        Ok(None)
+    }
+
+    /// A form of positive degree that lies in none of some homogeneous primes. No prime may contain another, or contain all
+    /// the variables.
     ///
     /// Suppose that f avoids the earlier primes and lies in the next. Take a form g that lies in the earlier ones and not in that.
     /// A power of f, plus g times a power of a variable that the prime avoids too, is then a form that avoids them all.
@@ -123,7 +156,7 @@ impl Space {
         let outside = |candidates: &[Polynomial], prime| -> Result<Polynomial> {
             Ok(self
                 .first_outside(candidates, prime, context)?
-                .expect("no prime holds another")
+                .expect("no prime contains another")
                 .clone())
         };
 

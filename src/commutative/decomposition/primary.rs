@@ -4,7 +4,7 @@
 //! of I that have no component yet, while every associated prime inside one of them has. For such a P, take the part Q_m at P of I
 //! plus the m-th powers of the generators of P. It is primary, and for a large enough m it will do:
 //!
-//! - for a minimal prime of I, once Q_m holds lower powers of those generators, by Nakayama's lemma;
+//! - for a minimal prime of I, once Q_m contains g^l for each generator g and some l < m, by Nakayama's lemma;
 //! - for an embedded one, once Q ∩ Q_m and I agree at P.
 //!
 //! When Q has come down to I, the decomposition is complete. Each prime is associated, so no component can be left out.
@@ -82,7 +82,7 @@ impl Space {
         Ok(components)
     }
 
-    /// An ideal with one minimal prime is primary if it has no other component for the generic fibre to miss.
+    /// An ideal with one minimal prime is primary if it is its own isolated component.
     pub fn is_primary(&self, generators: &[Polynomial], context: &Context) -> Result<bool> {
         let [prime] = &self.minimal_primes(generators, context)?[..] else {
             return Ok(false);

@@ -18,8 +18,24 @@ use crate::ring::Polynomial;
 use crate::ring::factor::FiniteField;
 use crate::ring::univariate::Univariate;
 
+/// A polynomial with the same zeros. A high power of a variable would make the degree of the ideal needlessly large.
+fn with_squarefree_monomial_factor(f: &Polynomial) -> Polynomial {
+    let Some(mut excess) = f.monomials().cloned().reduce(|a, b| a.gcd(&b)) else {
+        return Polynomial::zero();
+    };
+    excess
+        .exponents
+        .iter_mut()
+        .for_each(|e| *e = e.saturating_sub(1));
+    with_monomials(f, |m| m.over(&excess).exponents.to_vec())
+}
+
 impl Space {
     pub fn radical(&self, generators: &[Polynomial], context: &Context) -> Result<Ideal> {
+        let generators = &generators
+            .iter()
+            .map(with_squarefree_monomial_factor)
+            .collect_vec();
         let ideal = self.ideal(generators.to_vec(), context)?;
         if ideal
             .iter()

@@ -1,8 +1,8 @@
 //! Some irreducible factors of a polynomial f in several variables, from its image in one variable x at a random point.
 //!
 //! Take the factors of the image that have the least multiplicity e that the characteristic does not divide. A true factor
-//! of multiplicity e divides the (e − 1)-th derivative of f exactly once, so it is lifted there, and f need not be made
-//! squarefree.
+//! that has them is separable in x, and divides the (e − 1)-th divided derivative of f exactly once. So it is lifted there,
+//! and f need not be made squarefree.
 //!
 //! - Over ZZ most images split no further than f does, by Hilbert's irreducibility theorem. The factors are lifted modulo
 //!   a power of a large prime, and their coefficients are recovered as fractions.

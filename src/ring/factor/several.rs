@@ -11,6 +11,7 @@ use super::{FiniteField, zassenhaus};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::limits;
+use crate::monomial::Monomial;
 use crate::number::Rational;
 use crate::ring::gcd::{divided_by, monomial_factor};
 use crate::ring::multivariate::PolynomialRing;
@@ -95,8 +96,37 @@ impl PolynomialRing {
 
         match other {
             0 => self.split_in_one_variable(f, x, context),
+            _ if f.monomials().map(Monomial::degree).all_equal() => self.split_form(f, x, context),
             _ => images::split(self, f, x, context),
         }
+    }
+
+    /// A homogeneous polynomial that no variable divides has the same factors when one variable is set to 1.
+    fn split_form(&self, f: &Polynomial, x: usize, context: &Context) -> Result<Split> {
+        let others = (0..self.names.len()).filter(|&v| v != x);
+        let y = others
+            .max_by_key(|&v| f.degree_in(v))
+            .expect("another variable occurs");
+        let with_exponents = |g: &Polynomial, exponent: &dyn Fn(&Monomial) -> u32| {
+            let moved = |term: &Term| {
+                Term::new(
+                    term.monomial.clone().with(y, exponent(&term.monomial)),
+                    term.coefficient.clone(),
+                )
+            };
+            Polynomial::sorted(&self.order, g.iter().map(moved).collect())
+        };
+
+        let mut factors = self.factor(&with_exponents(f, &|_| 0), context)?;
+        for Factor { polynomial, .. } in &mut factors {
+            let degree = polynomial.leading_monomial().degree();
+            let form = with_exponents(polynomial, &|m| (degree - m.degree()) as u32);
+            *polynomial = self.normal_associate(form, context)?;
+        }
+        Ok(Split {
+            factors,
+            rest: self.one(),
+        })
     }
 
     /// For a polynomial whose primitive part in x is known to be irreducible.
