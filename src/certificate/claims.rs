@@ -426,19 +426,8 @@ impl Draft<'_> {
             self.divide(&self.difference(f, form)?, &lemma)?;
         }
 
-        let mut written = self.write_all(&forms, m.rank, m.is_ideal)?;
-        let result = if items.is_list {
-            written.into()
-        } else {
-            written.swap_remove(0)
-        };
-        Ok((
-            vec![
-                self.write_items(&vectors, items.is_list, &m)?,
-                self.write(&m)?,
-            ],
-            result,
-        ))
+        let results = self.write_all(&forms, m.rank, m.is_ideal)?;
+        self.call_on_items(&vectors, items.is_list, &m, results)
     }
 
     fn cofactors(&mut self, items: &Items, module: &Written, result: &[Vector]) -> Result<Call> {
@@ -467,19 +456,25 @@ impl Draft<'_> {
                 .push(zero.division(difference, context)?);
         }
 
-        let mut written = self.write_all(&cofactors, generators.len(), false)?;
-        let result = if items.is_list {
-            written.into()
+        let results = self.write_all(&cofactors, generators.len(), false)?;
+        self.call_on_items(&vectors, items.is_list, &m, results)
+    }
+
+    /// A call on one vector or on a list of them, with a result of the same shape.
+    fn call_on_items(
+        &self,
+        vectors: &[Polynomial],
+        is_list: bool,
+        m: &Stated,
+        mut results: Vec<Value>,
+    ) -> Result<Call> {
+        let arguments = vec![self.write_items(vectors, is_list, m)?, self.write(m)?];
+        let result = if is_list {
+            results.into()
         } else {
-            written.swap_remove(0)
+            results.swap_remove(0)
         };
-        Ok((
-            vec![
-                self.write_items(&vectors, items.is_list, &m)?,
-                self.write(&m)?,
-            ],
-            result,
-        ))
+        Ok((arguments, result))
     }
 
     fn dimension(&mut self, module: &Written, result: Option<&BigInt>) -> Result<Call> {

@@ -3,7 +3,6 @@
 //! Arguments and results are written in A. The evidence for a right module is written in the opposite algebra,
 //! where it is a left module.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::slice::Iter;
 
@@ -11,76 +10,19 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::algebra::{Algebra, shifted};
-use super::axioms::{self, Quotient};
+use super::axioms;
 use super::basis::{Module, Proved};
+use super::checker::Checker;
 use super::dimension::size;
-use super::failure::{Check, Meter, quoted, require};
-use super::format::{self, Basis, Claim, Declaration, Division, Side, Structure, Telescoping};
-use super::opposite::{opposite, reflected};
+use super::failure::{Check, quoted, require};
+use super::format::{self, Basis, Claim, Division, Side, Telescoping};
 use super::reduced::{check_reduced, check_tangled};
 use super::text::Element;
+use super::words::{list_in_words, span_in_words, sum_in_words, vector_in_words};
 
 const HIGHEST_RANK: usize = 1_000_000;
 
-/// An algebra that has been checked, and the bases that have been checked in it so far.
-pub struct Checker {
-    cover: Rc<Algebra>,
-    ideal: Vec<Element>,
-    /// There is none unless every σ is bijective. A commutative algebra is its own.
-    opposite: Option<Rc<Algebra>>,
-    is_tangled: bool,
-    /// The ring K that dimensions are over, as the declaration has it.
-    scalars: String,
-    /// By their numbers among the lemmas.
-    proved: BTreeMap<usize, Rc<Proved>>,
-}
-
 impl Checker {
-    pub fn new(declaration: &Declaration, structure: &Structure, spend: Meter) -> Check<Self> {
-        let Quotient {
-            cover,
-            ideal,
-            preimages,
-        } = axioms::checked(declaration, structure, spend)?;
-        let cover = Rc::new(cover);
-        let opposite = match preimages {
-            Some(_) if cover.is_commutative() => Some(cover.clone()),
-            Some(preimages) => Some(Rc::new(opposite(&cover, &preimages)?)),
-            None => None,
-        };
-
-        let has_polynomials = cover.ring.scalars < cover.ring.names.len();
-        require!(
-            has_polynomials || !structure.is_tangled,
-            "an algebra without polynomial coefficients is not tangled"
-        );
-        for algebra in [&cover]
-            .into_iter()
-            .chain(&opposite)
-            .filter(|_| !structure.is_tangled)
-        {
-            require!(
-                axioms::is_untangled(algebra)?,
-                "the leading terms of polynomial coefficients do not multiply"
-            );
-        }
-
-        let description = &declaration.coefficients;
-        let end = description
-            .rfind('[')
-            .filter(|_| has_polynomials)
-            .unwrap_or(description.len());
-        let scalars = description[..end].to_owned();
-        Ok(Self {
-            cover,
-            ideal,
-            opposite,
-            is_tangled: structure.is_tangled,
-            scalars,
-            proved: BTreeMap::new(),
-        })
-    }
-
     /// Checks a claim, and says in full what has been proved.
     pub fn check(&mut self, claim: &Claim, lemmas: &[Basis]) -> Check<String> {
         let (evidence, result) = (&claim.evidence, &claim.result);
@@ -113,69 +55,6 @@ impl Checker {
             )),
         }?;
         Ok(format!("  {}\n", lines.join("\n  ")))
-    }
-
-    /// Basis `number` of the lemmas, as one of this module. It is checked only once.
-    fn basis(
-        &mut self,
-        algebra: &Rc<Algebra>,
-        module: Module,
-        number: usize,
-        lemmas: &[Basis],
-        over_quotient: bool,
-    ) -> Check<Rc<Proved>> {
-        let evidence = lemmas.get(number).ok_or("a basis is missing")?;
-        let is_field = algebra.ring.scalars == algebra.ring.names.len();
-        require!(
-            is_field || self.opposite.is_some(),
-            "a basis over polynomial coefficients needs every σ to be bijective"
-        );
-
-        let mut of_ideal = None;
-        if over_quotient && !self.ideal.is_empty() {
-            let generators = self
-                .ideal
-                .iter()
-                .map(|f| self.carried(f, algebra))
-                .collect::<Check<_>>()?;
-            let ideal = Module {
-                rank: 1,
-                is_two_sided: true,
-                generators,
-                order: algebra.order.clone(),
-            };
-            let number = evidence
-                .ideal
-                .ok_or("the basis of the algebra's ideal is missing")?;
-            of_ideal = Some(self.basis(algebra, ideal, number, lemmas, false)?);
-        }
-        let of_ideal = of_ideal.as_ref().map_or(&[][..], |basis| &basis.vectors);
-
-        if let Some(known) = self.proved.get(&number)
-            && Rc::ptr_eq(&known.algebra, algebra)
-            && (&known.module, known.settled) == (&module, of_ideal.len() * module.rank)
-        {
-            return Ok(known.clone());
-        }
-
-        let proved = Rc::new(Proved::new(
-            algebra.clone(),
-            self.is_tangled,
-            module,
-            of_ideal,
-            evidence,
-        )?);
-        self.proved.insert(number, proved.clone());
-        Ok(proved)
-    }
-
-    /// An element or a vector of A in the algebra that the evidence is written in.
-    fn carried(&self, f: &Element, algebra: &Rc<Algebra>) -> Check<Element> {
-        if Rc::ptr_eq(algebra, &self.cover) {
-            Ok(f.clone())
-        } else {
-            reflected(algebra, f)
-        }
     }
 }
 
@@ -565,55 +444,4 @@ fn side_by_side<'a>(
         .iter()
         .zip(results.ok_or("there is not one result for each vector")?)
         .collect())
-}
-
-/// These are given only text that has been read, so it holds nothing but names, numbers and signs.
-fn vector_in_words(f: &Value) -> String {
-    match f.as_array() {
-        Some(entries) => format!(
-            "({})",
-            entries
-                .iter()
-                .map(vector_in_words)
-                .collect::<Vec<_>>()
-                .join(", ")
-        ),
-        None => f.as_str().unwrap_or_default().to_owned(),
-    }
-}
-
-fn list_in_words(vectors: &[Value]) -> String {
-    format!(
-        "[{}]",
-        vectors
-            .iter()
-            .map(vector_in_words)
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
-}
-
-fn span_in_words(name: &str, m: &format::Module) -> String {
-    let side = match m.side {
-        Side::Left => "left",
-        Side::Right => "right",
-        Side::TwoSided => "two-sided",
-    };
-    let kind = if m.rank == 1 {
-        "ideal".to_owned()
-    } else {
-        format!("submodule of A^{}", m.rank)
-    };
-    format!(
-        "{name} is the {side} {kind} generated by {}.",
-        list_in_words(&m.generators)
-    )
-}
-
-fn sum_in_words(m: &format::Module) -> &'static str {
-    if m.side == Side::Right {
-        "Σ F_i*h_i"
-    } else {
-        "Σ h_i*F_i"
-    }
 }

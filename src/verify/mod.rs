@@ -34,11 +34,14 @@
 //! | `basis` | Why they are a basis of the given module, and what that decides |
 //! | `reduced` | Why a result is the reduced basis |
 //! | `dimension` | Counting standard monomials |
+//! | `checker` | The algebra and the bases that several claims share |
+//! | `words` | The phrases in which a claim is stated |
 //! | `claims` | What each function claims, in words and as a check |
 
 mod algebra;
 mod axioms;
 mod basis;
+mod checker;
 mod claims;
 mod criterion;
 mod dimension;
@@ -51,10 +54,11 @@ mod reduced;
 mod ring;
 mod text;
 mod twist;
+mod words;
 
 use std::fmt;
 
-pub(crate) use claims::Checker;
+pub(crate) use checker::Checker;
 pub(crate) use failure::allowance;
 use failure::{Check, Meter};
 use format::{Certificate, Claim, Declaration, VERSION, Versioned};
