@@ -76,8 +76,9 @@ impl Search<'_> {
 
         let eliminant = if dimension == 0 {
             Some(minimal_polynomial(
-                &system,
-                algebra.variable(next),
+                system.algebra(),
+                &system.reduced_basis(context)?,
+                &algebra.variable(next),
                 context,
             )?)
         } else {

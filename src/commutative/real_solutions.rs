@@ -87,7 +87,12 @@ fn solve(system: &Submodule, context: &Context) -> Result<Vec<Vec<RealNumber>>> 
     let mut eliminants = Vec::new();
     let mut missing_from_radical = Vec::new();
     for i in 0..algebra.variable_count() {
-        let minimal = minimal_polynomial(system, algebra.variable(i), context)?;
+        let minimal = minimal_polynomial(
+            algebra,
+            &system.reduced_basis(context)?,
+            &algebra.variable(i),
+            context,
+        )?;
         let squarefree = squarefree_part(&minimal, context)?;
         if squarefree.len() < minimal.len() {
             missing_from_radical.push(in_variable(algebra, &squarefree, i));
@@ -224,7 +229,12 @@ fn separating_forms(
             .scaled(&ring.whole(&weight.into()), ring, context)?;
         u = algebra.sum(u, summand, context)?;
 
-        let minimal = minimal_polynomial(radical, u.clone(), context)?;
+        let minimal = minimal_polynomial(
+            radical.algebra(),
+            &radical.reduced_basis(context)?,
+            &u,
+            context,
+        )?;
         let distinct_values = minimal.len() - 1;
         if k == n - 1 && radical.vdim_in(context)? != Some(distinct_values.into()) {
             return Ok(None);

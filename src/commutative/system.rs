@@ -5,9 +5,9 @@ use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::fglm;
 use crate::module::Submodule;
-use crate::monomial::{Monomial, TermOrder};
+use crate::monomial::TermOrder;
 use crate::ring::univariate::{Dense, Univariate};
-use crate::ring::{Polynomial, Ring, Scalar, Term};
+use crate::ring::{Polynomial, Ring, Scalar};
 
 /// Checks that a module is a system of equations, and gives the same ideal in the order degrevlex,
 /// where its basis is cheapest. The ideal of a quotient becomes part of the system.
@@ -61,24 +61,25 @@ pub fn with_equations(
     Ok(Submodule::new(system.algebra(), 1, Side::Left, equations))
 }
 
-/// The monic m of least degree for which m(f) lies in an ideal of dimension zero. Its roots are the
-/// values of f at the solutions.
-pub fn minimal_polynomial(system: &Submodule, f: Polynomial, context: &Context) -> Result<Dense> {
-    let algebra = system.algebra();
-    let basis = system.reduced_basis(context)?;
-    let relations = fglm::relations(algebra, &basis, &[f], &TermOrder::degrevlex(1), context)?;
+/// The monic m of least degree for which m(f) lies in an ideal of dimension zero, which is given by
+/// its reduced basis. The roots of m are the values of f at the solutions.
+pub fn minimal_polynomial(
+    algebra: &Algebra,
+    basis: &[Polynomial],
+    f: &Polynomial,
+    context: &Context,
+) -> Result<Dense> {
+    let relations = fglm::relations(
+        algebra,
+        basis,
+        std::slice::from_ref(f),
+        &TermOrder::degrevlex(1),
+        context,
+    )?;
     Ok(Univariate(algebra.coefficients()).dense(&relations[0]))
 }
 
 /// f(x_i), as an element of the algebra.
 pub fn in_variable(algebra: &Algebra, f: &[Scalar], i: usize) -> Polynomial {
-    let in_algebra = |term: Term| {
-        let monomial = Monomial::power(algebra.variable_count(), i, term.monomial.exponents[0]);
-        Term::new(monomial, term.coefficient)
-    };
-    Univariate(algebra.coefficients())
-        .sparse(f)
-        .into_iter()
-        .map(in_algebra)
-        .collect()
+    Univariate(algebra.coefficients()).in_variable(f, i, algebra.variable_count())
 }

@@ -41,9 +41,14 @@ impl Univariate<'_> {
 
     /// The same polynomial as a sum of terms.
     pub fn sparse(self, f: &[Scalar]) -> Polynomial {
+        self.in_variable(f, 0, 1)
+    }
+
+    /// f(x_i), as a polynomial in `count` variables.
+    pub fn in_variable(self, f: &[Scalar], i: usize, count: usize) -> Polynomial {
         let non_zero = f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
         non_zero
-            .map(|(degree, c)| Term::new(Monomial::new(&[degree as u32], 0), c.clone()))
+            .map(|(degree, c)| Term::new(Monomial::power(count, i, degree as u32), c.clone()))
             .collect()
     }
 

@@ -18,6 +18,7 @@ use itertools::Itertools;
 
 use super::ideals::{Ideal, basis, is_unit};
 use crate::algebra::Algebra;
+use crate::commutative::system::minimal_polynomial;
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::groebner::{self, fglm};
@@ -82,23 +83,6 @@ fn staircase(variables: usize, ideal: &[Polynomial], context: &Context) -> Resul
         ideal.iter().map(|g| g.leading_monomial().clone()),
         context,
     )
-}
-
-/// The minimal polynomial of an element modulo a zero-dimensional ideal.
-pub fn minimal_polynomial(
-    algebra: &Algebra,
-    ideal: &Ideal,
-    element: &Polynomial,
-    context: &Context,
-) -> Result<Dense> {
-    let relations = fglm::relations(
-        algebra,
-        ideal,
-        std::slice::from_ref(element),
-        &TermOrder::degrevlex(1),
-        context,
-    )?;
-    Ok(Univariate(algebra.coefficients()).dense(&relations[0]))
 }
 
 /// f(element), or something that differs from it by a member of the ideal.

@@ -8,8 +8,9 @@ use itertools::Itertools;
 
 use super::fibre::with_monomials;
 use super::ideals::{Ideal, Space};
-use super::points::{minimal_polynomial, value_at};
+use super::points::value_at;
 use crate::algebra::Algebra;
+use crate::commutative::system::minimal_polynomial;
 use crate::context::Context;
 use crate::error::Result;
 use crate::groebner::{self, Request};

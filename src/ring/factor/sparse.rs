@@ -84,15 +84,7 @@ impl PolynomialRing {
 
     /// A polynomial in x alone.
     pub(super) fn in_variable(&self, f: &[Scalar], x: usize) -> Polynomial {
-        let terms = Univariate(&self.base).sparse(f).into_iter();
-        terms
-            .map(|term| {
-                Term::new(
-                    Monomial::power(self.names.len(), x, term.monomial.exponents[0]),
-                    term.coefficient,
-                )
-            })
-            .collect()
+        Univariate(&self.base).in_variable(f, x, self.names.len())
     }
 }
 
